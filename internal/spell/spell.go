@@ -1,0 +1,46 @@
+// Package spell finds the name that a misspelt one was meant to be.
+package spell
+
+import (
+	"math"
+	"strings"
+)
+
+// maxCompared cuts long names short, because comparing two takes the product of their lengths.
+const maxCompared = 40
+
+// Nearest returns the first of names that the fewest edits turn into name,
+// whatever their case, or "" if there are no names.
+func Nearest(name string, names []string) string {
+	wanted, nearest, fewest := letters(name), "", math.MaxInt
+	for _, candidate := range names {
+		if count := edits(wanted, letters(candidate)); count < fewest {
+			nearest, fewest = candidate, count
+		}
+	}
+	return nearest
+}
+
+func letters(name string) []rune {
+	all := []rune(strings.ToLower(name[:min(len(name), 4*maxCompared)]))
+	return all[:min(len(all), maxCompared)]
+}
+
+// edits returns the Levenshtein distance.
+func edits(a, b []rune) int {
+	var row [maxCompared + 1]int
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

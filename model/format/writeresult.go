@@ -1,0 +1,83 @@
+package format
+
+import (
+	"io"
+
+	"github.com/leasenet/leasenet/internal/atomicfile"
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format/internal/input"
+	"github.com/leasenet/leasenet/model/format/internal/strictjson"
+)
+
+// SaveResult is [WriteResult] to the file at path.
+func SaveResult(path string, r *model.Result) error {
+	return atomicfile.Write(path, func(w io.Writer) error { return WriteResult(w, r) })
+}
+
+// WriteResult writes r as JSON that reads back to the same values.
+func WriteResult(w io.Writer, r *model.Result) error {
+	if r == nil || r.Design == nil {
+		return errNoDesign()
+	}
+	e := encoder{strictjson.NewEncoder(w)}
+	e.Object("", strictjson.Lines, func() {
+		e.Int("version", version)
+		e.Text("status", string(r.Status))
+		e.Number("upper", r.Upper)
+		e.Number("lower", r.Lower)
+		e.NumberOrNull("gap", r.Gap)
+		e.Object("heuristic", strictjson.Inline, func() {
+			e.Number("start", r.Heuristic.Start)
+			e.Number("charge", r.Heuristic.Charge)
+			e.NumberOrNull("delta", r.Heuristic.Delta)
+		})
+		e.design("design", r.Design)
+	})
+	return e.Close()
+}
+
+// WriteDesign writes d as JSON: the object that a result has under "design".
+func WriteDesign(w io.Writer, d *model.Design) error {
+	if d == nil {
+		return errNoDesign()
+	}
+	e := encoder{strictjson.NewEncoder(w)}
+	e.design("", d)
+	return e.Close()
+}
+
+func errNoDesign() error { return input.Invalid("there is no design") }
+
+func (e encoder) design(key string, d *model.Design) {
+	e.Object(key, strictjson.Lines, func() {
+		e.Number("charge", d.Charge)
+		e.Text("mode", d.Mode.String())
+		e.names("sites", d.Sites)
+		objects(e, "links", strictjson.Lines, d.Links, e.link)
+		objects(e, "routes", strictjson.Lines, d.Routes, e.route)
+	})
+}
+
+func (e encoder) link(link model.Link) {
+	e.ends(link.From, link.To)
+	if link.Candidate != nil {
+		e.Int("candidate", *link.Candidate)
+	}
+	e.Number("distance", link.Distance)
+	e.Number("bandwidth", link.Bandwidth)
+	e.Number("mean", link.Mean)
+	e.optionalText("term", string(link.Term))
+	e.Number("charge", link.Charge)
+	e.Int("plan", link.Plan)
+	e.optionalText("plan_name", link.PlanName)
+	e.Number("circuits", link.Circuits)
+}
+
+func (e encoder) route(route model.Route) {
+	index := func(i int) { e.Int("", i) }
+	e.ends(route.From, route.To)
+	strictjson.Array(e.Encoder, "links", strictjson.Inline, route.Links, index)
+	if len(route.Backup) > 0 {
+		strictjson.Array(e.Encoder, "backup", strictjson.Inline, route.Backup, index)
+	}
+}

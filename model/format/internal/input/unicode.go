@@ -9,7 +9,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const byteOrderMark = "\uFEFF"
+// ByteOrderMark may begin a Unicode file.
+const ByteOrderMark = "\uFEFF"
 
 // Unicode returns data as UTF-8 without a byte-order mark, and whether it is
 // UTF-8, UTF-16 or UTF-32 at all.
@@ -20,7 +21,7 @@ func Unicode(data []byte) (text []byte, ok bool) {
 			return nil, false
 		}
 	}
-	return bytes.TrimLeft(data, byteOrderMark), utf8.Valid(data)
+	return bytes.TrimLeft(data, ByteOrderMark), utf8.Valid(data)
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their marks, and unmarked UTF-16 by

@@ -129,10 +129,15 @@ func (e *Encoder) Number(key string, value float64) {
 
 // NumberOrNull is Number with null for +Inf.
 func (e *Encoder) NumberOrNull(key string, value float64) {
-	if !math.IsInf(value, 1) {
+	if math.IsInf(value, 1) {
+		e.Null(key)
+	} else {
 		e.Number(key, value)
-		return
 	}
+}
+
+// Null writes null.
+func (e *Encoder) Null(key string) {
 	e.begin(key)
 	e.out = append(e.out, "null"...)
 }

@@ -69,13 +69,13 @@ var (
 	routeColumns = []string{"hops", "route"}
 )
 
-// A row holds strings and float64s, as excelize takes them.
-type row = []any
+// An orderRow holds strings and float64s, as excelize takes them.
+type orderRow = []any
 
-func linkRows(d *model.Design) []row {
-	rows := make([]row, len(d.Links))
+func linkRows(d *model.Design) []orderRow {
+	rows := make([]orderRow, len(d.Links))
 	for i, l := range d.Links {
-		rows[i] = row{
+		rows[i] = orderRow{
 			"link", float64(i + 1), l.From, l.To,
 			l.Distance, l.Bandwidth, l.Mean, string(l.Term), "", planName(l), l.Circuits, l.Charge,
 		}
@@ -93,10 +93,10 @@ func planName(l model.Link) string {
 	return l.PlanName
 }
 
-func routeRows(d *model.Design) (rows []row) {
+func routeRows(d *model.Design) (rows []orderRow) {
 	for k, r := range d.Routes {
 		add := func(item string, path []int) {
-			rows = append(rows, row{item, float64(k + 1), r.From, r.To, float64(len(path)), strings.Join(d.Via(r.From, path), " > ")})
+			rows = append(rows, orderRow{item, float64(k + 1), r.From, r.To, float64(len(path)), strings.Join(d.Via(r.From, path), " > ")})
 		}
 		if add("route", r.Links); r.Backup != nil {
 			add("backup", r.Backup)
@@ -120,7 +120,7 @@ func writeOrdersCSV(w io.Writer, d *model.Design) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-func csvCells(r row) []string {
+func csvCells(r orderRow) []string {
 	cells := make([]string, len(r))
 	for i, value := range r {
 		switch value := value.(type) {
@@ -148,7 +148,7 @@ func writeOrdersXLSX(w io.Writer, d *model.Design) error {
 	return book.Write(w)
 }
 
-func writeSheet(book *excelize.File, name string, columns []string, rows []row) error {
+func writeSheet(book *excelize.File, name string, columns []string, rows []orderRow) error {
 	const columnWidth, twoDecimals = 17, 4 // characters; Excel's number for the format #,##0.00
 	if len(rows) >= excelize.TotalRows {
 		return input.Invalid("the sheet %s needs %d rows, more than a workbook holds; write CSV", name, len(rows))
@@ -171,7 +171,7 @@ func writeSheet(book *excelize.File, name string, columns []string, rows []row) 
 	if err := sheet.SetColWidth(1, len(columns), columnWidth); err != nil {
 		return err
 	}
-	header := make(row, len(columns))
+	header := make(orderRow, len(columns))
 	for i, column := range columns {
 		header[i] = excelize.Cell{StyleID: bold, Value: column}
 	}

@@ -1,9 +1,8 @@
 package format
 
 import (
-	"errors"
-
 	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format/internal/table"
 )
 
 // Tables names a planner's files and supplies what they lack. Messages call each
@@ -48,15 +47,25 @@ type Assembly struct {
 	// Notes say what was ignored or assumed, one line each. Show them to the
 	// user, also after an error, which a misspelt column may explain.
 	Notes []string
+
+	origins origins
 }
 
 // LoadTables reads the files and validates the problem that they describe. The
 // error is a [*model.InvalidError] whose faults name file, row and column.
 func LoadTables(t Tables) (Assembly, error) {
-	return Assembly{}, errors.ErrUnsupported
+	a := &assembler{given: t, p: &model.Problem{Mode: t.Mode}, origins: origins{rows: map[string][]table.Row{}, tables: map[string]string{}}}
+	if a.readSettings(); len(a.Faults) == 0 && a.readTables() {
+		for _, fault := range faultsOf(a.p.Validate()) {
+			if row, ok := a.origins.row(fault.List, fault.Index); !ok || !row.Faulty() {
+				fault = a.origins.locate(fault)
+				a.Fault(fault.Key, "%s", fault.Message)
+			}
+		}
+	}
+	a.NoteUnusedSheets()
+	if err := invalid(a.Faults); err != nil {
+		return Assembly{Notes: a.Notes}, err
+	}
+	return Assembly{Problem: a.p, Notes: a.Notes, origins: a.origins}, nil
 }
-
-// Locate restates a [*model.InvalidError] or [*model.InfeasibleError] about
-// a.Problem, such as a solver returns, by file, row and column. It returns any
-// other error as it is.
-func (a Assembly) Locate(err error) error { return err }

@@ -1,0 +1,205 @@
+package grid
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format/internal/input"
+)
+
+// A graph gathers the keys, nodes and edges of a GraphML file.
+type graph struct {
+	keys, nodes, edges []*element
+	open               []*element // nodes may nest
+	dataKey            string     // the key of the data being read
+	directed, began    bool
+}
+
+type element struct {
+	id             string
+	source, target string            // of an edge
+	directed       bool              // of an edge
+	name           string            // of a key, or of a node once it is chosen
+	owner          string            // of a key: node, edge, all or graph
+	data           map[string][]byte // by the id of the key
+}
+
+// These stand in an element's data for text that has no key of its own.
+const defaultValue, drawnLabel = "\x00default", "\x00label"
+
+// parseGraphML returns the sheets "nodes" and "edges", with a column for each key.
+func parseGraphML(text string) (*File, error) {
+	g := new(graph)
+	if err := walk(strings.NewReader(text), g); err != nil {
+		if _, ok := errors.AsType[*model.InvalidError](err); !ok {
+			err = input.Invalid("the file is not GraphML: %.200q; correct it or save it again", err.Error())
+		}
+		return nil, err
+	}
+	if (len(g.nodes)+len(g.edges))*len(g.keys) > maxCells {
+		return nil, errTooLarge()
+	}
+	file := new(File)
+	nodes, names, err := g.nodeSheet(file)
+	if err != nil {
+		return nil, err
+	}
+	edges, err := g.edgeSheet(file, names)
+	file.Sheets = []*Sheet{nodes, edges}
+	return file, err
+}
+
+func (g *graph) start(tag xml.StartElement) error {
+	if !g.began && tag.Name.Local != "graphml" {
+		return input.Invalid("the file is XML that begins with %.40q, not GraphML; give CSV, TSV, XLSX or GraphML", tag.Name.Local)
+	}
+	g.began = true
+	add := func(list *[]*element, e element) {
+		e.id, e.data = attribute(tag, "id"), map[string][]byte{}
+		*list, g.open = append(*list, &e), append(g.open, &e)
+	}
+	switch tag.Name.Local {
+	case "graph":
+		g.directed = attribute(tag, "edgedefault") == "directed"
+	case "key":
+		add(&g.keys, element{name: cmp.Or(attribute(tag, "attr.name"), attribute(tag, "id")), owner: cmp.Or(attribute(tag, "for"), "all")})
+	case "node":
+		add(&g.nodes, element{})
+	case "edge":
+		directed := cmp.Or(attribute(tag, "directed"), strconv.FormatBool(g.directed)) == "true"
+		add(&g.edges, element{source: attribute(tag, "source"), target: attribute(tag, "target"), directed: directed})
+	case "data":
+		g.dataKey = attribute(tag, "key")
+	case "hyperedge":
+		return input.Invalid("the graph has a hyperedge, which is no link; replace it with a node and edges")
+	}
+	if len(g.nodes) > model.MaxSites || len(g.keys) > model.MaxSites || len(g.edges) > model.MaxCandidates {
+		return input.Invalid("the graph has more than the limit of %d nodes or keys, or %d edges; design the regions one by one",
+			model.MaxSites, model.MaxCandidates)
+	}
+	return nil
+}
+
+func (g *graph) text(within string, text []byte) {
+	var key string
+	switch within {
+	case "data":
+		key = g.dataKey
+	case "default":
+		key = defaultValue
+	case "NodeLabel": // as yEd writes it
+		key = drawnLabel
+	}
+	if key != "" && len(g.open) > 0 {
+		data := g.open[len(g.open)-1].data
+		data[key] = append(data[key], text...)
+	}
+}
+
+func (g *graph) end(name string) {
+	if name == "key" || name == "node" || name == "edge" {
+		g.open = g.open[:len(g.open)-1]
+	}
+}
+
+func (e *element) value(key *element) string {
+	if text, given := e.data[key.id]; given {
+		return clean(string(text))
+	}
+	return clean(string(key.data[defaultValue]))
+}
+
+func (g *graph) keysOf(owner string) []*element {
+	return slices.DeleteFunc(slices.Clone(g.keys), func(key *element) bool { return key.owner != owner && key.owner != "all" })
+}
+
+// nodeSheet also returns the name of each node by its id.
+func (g *graph) nodeSheet(file *File) (*Sheet, map[string]string, error) {
+	var labels, others []*element
+	for _, key := range g.keysOf("node") {
+		switch strings.ToLower(key.name) {
+		case "label":
+			labels = slices.Insert(labels, 0, key)
+		case "name":
+			labels = append(labels, key)
+		case "id": // the element's own is used
+		default:
+			others = append(others, key)
+		}
+	}
+	bearers := map[string]int{}
+	for _, node := range g.nodes {
+		for _, key := range labels {
+			node.name = cmp.Or(node.name, node.value(key))
+		}
+		node.name = cmp.Or(node.name, clean(string(node.data[drawnLabel])), node.id)
+		bearers[strings.ToLower(node.name)]++
+	}
+	sheet, names, renamed := newSheet("nodes", others, "name", "id"), map[string]string{}, map[string]bool{}
+	for _, node := range g.nodes {
+		if _, taken := names[node.id]; taken {
+			return nil, nil, input.Invalid("two nodes have the id %.40q; give each its own", node.id)
+		}
+		if bearers[strings.ToLower(node.name)] > 1 {
+			node.name += " (" + node.id + ")"
+			renamed[strconv.Quote(node.name)] = true
+		}
+		names[node.id] = node.name
+		sheet.add(fmt.Sprintf("node %q", node.id), node, others, node.name, node.id)
+	}
+	if len(renamed) > 0 {
+		file.Notes = append(file.Notes, "nodes that share a label have their id added; call them so in other tables, or give each its own label: "+
+			strings.Join(slices.Sorted(maps.Keys(renamed)), ", "))
+	}
+	return sheet, names, nil
+}
+
+func (g *graph) edgeSheet(file *File, names map[string]string) (*Sheet, error) {
+	keys, loops := g.keysOf("edge"), 0
+	sheet := newSheet("edges", keys, "from", "to", "both ways")
+	for _, edge := range g.edges {
+		place := fmt.Sprintf("edge from %.40q to %.40q", edge.source, edge.target)
+		from, knownFrom := names[edge.source]
+		to, knownTo := names[edge.target]
+		switch {
+		case !knownFrom || !knownTo:
+			return nil, input.Invalid("the %s has an end that is no node's id; add the node or remove the edge", place)
+		case edge.source == edge.target:
+			loops++
+		default:
+			sheet.add(place, edge, keys, from, to, strconv.FormatBool(!edge.directed))
+		}
+	}
+	if loops > 0 {
+		file.Notes = append(file.Notes, fmt.Sprintf("edges from a node to itself are skipped (%d)", loops))
+	}
+	return sheet, nil
+}
+
+func newSheet(name string, keys []*element, columns ...string) *Sheet {
+	for _, key := range keys {
+		columns = append(columns, key.name)
+	}
+	sheet := &Sheet{Name: name}
+	sheet.add("the keys", nil, nil, columns...)
+	return sheet
+}
+
+func (s *Sheet) add(place string, e *element, keys []*element, first ...string) {
+	row := make([]Cell, 0, len(first)+len(keys))
+	for _, text := range first {
+		row = append(row, Cell{Text: text})
+	}
+	for _, key := range keys {
+		_, err := strconv.ParseFloat(e.value(key), 64)
+		row = append(row, Cell{Text: e.value(key), Typed: err == nil})
+	}
+	s.Rows, s.elements = append(s.Rows, row), append(s.elements, place)
+}

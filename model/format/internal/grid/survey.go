@@ -1,0 +1,126 @@
+package grid
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"path"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format/internal/input"
+)
+
+// A survey is a first pass over a workbook. It holds the file to the limits
+// before excelize allocates, and notes what excelize's row reader keeps to
+// itself: damage, which cells are text, and formulas saved without a result.
+type survey struct {
+	parts      map[string]*part  // by path, in lower case
+	worksheets map[string]string // the path of each relationship's id
+	cells      int
+}
+
+// A part is one file in the workbook.
+type part struct {
+	*survey
+	relations bool // it lists the workbook's sheets
+	damage    error
+	styled    bool
+	texts     map[position]bool // the cells that are not numbers
+	unsaved   []position        // formulas without a result
+	merged    [][2]position
+
+	at                position
+	formula, hasValue bool
+}
+
+// A position counts from 1, as excelize does.
+type position struct{ row, column int }
+
+func surveyWorkbook(archive *zip.Reader) (*survey, error) {
+	unpacked := uint64(0)
+	for _, file := range archive.File {
+		// archive/zip refuses to unpack more than a file declares.
+		if unpacked += min(file.UncompressedSize64, MaxBytes+1); unpacked > MaxBytes {
+			return nil, input.Invalid("the workbook unpacks to more than the limit of %d MiB; remove what is not needed, or save it as CSV", MaxBytes>>20)
+		}
+	}
+	s := &survey{parts: map[string]*part{}, worksheets: map[string]string{}}
+	for _, file := range archive.File {
+		name := partName(file.Name)
+		content, err := file.Open()
+		if err != nil {
+			return nil, err
+		}
+		p := &part{survey: s, relations: strings.HasSuffix(name, "workbook.xml.rels"), texts: map[position]bool{}}
+		s.parts[name], p.damage = p, walk(content, p) // a picture is not XML either, and harms nothing
+		content.Close()
+		if limit, ok := errors.AsType[*model.InvalidError](p.damage); ok {
+			return nil, limit
+		}
+	}
+	return s, nil
+}
+
+func partName(name string) string {
+	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/")))
+}
+
+func (p *part) start(tag xml.StartElement) error {
+	switch tag.Name.Local {
+	case "Relationship":
+		if target := attribute(tag, "Target"); p.relations && strings.HasSuffix(attribute(tag, "Type"), "/worksheet") {
+			if !strings.HasPrefix(target, "/") {
+				target = "xl/" + target
+			}
+			p.worksheets[attribute(tag, "Id")] = partName(target)
+		}
+	case "row":
+		next := position{p.at.row + 1, 0}
+		if at, err := positionOf("A" + attribute(tag, "r")); err == nil {
+			next.row = at.row
+		}
+		p.cells, p.at = p.cells+max(1, next.row-p.at.row), next
+	case "c":
+		next := position{p.at.row, p.at.column + 1}
+		if at, err := positionOf(attribute(tag, "r")); err == nil {
+			next.column = at.column
+		}
+		p.cells, p.at = p.cells+max(1, next.column-p.at.column), next
+		kind := attribute(tag, "t")
+		if kind != "" && kind != "n" {
+			p.texts[p.at] = true
+		}
+		p.formula, p.hasValue = false, kind == "str" // a formula's text may be empty
+		p.styled = p.styled || attribute(tag, "s") != ""
+	case "f":
+		p.formula = true
+	case "mergeCell":
+		first, last, _ := strings.Cut(attribute(tag, "ref"), ":")
+		from, errFrom := positionOf(first)
+		if to, errTo := positionOf(last); errFrom == nil && errTo == nil && to.row > from.row {
+			p.cells, p.merged = p.cells+(to.row-from.row)*from.column, append(p.merged, [2]position{from, to})
+		}
+	}
+	if p.cells > maxCells {
+		return errTooLarge()
+	}
+	return nil
+}
+
+func (p *part) text(within string, _ []byte) {
+	p.hasValue = p.hasValue || within == "v" || within == "t"
+}
+
+func (p *part) end(name string) {
+	if name == "c" && p.formula && !p.hasValue {
+		p.unsaved = append(p.unsaved, p.at)
+	}
+}
+
+func positionOf(name string) (at position, err error) {
+	at.column, at.row, err = excelize.CellNameToCoordinates(name)
+	return at, err
+}

@@ -1,0 +1,103 @@
+// Package table finds a list or a matrix in a sheet as people lay them out, and
+// reads its cells. What it cannot be sure of is a fault that names file, row and
+// column; what it ignores or assumes is a note.
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/leasenet/leasenet/internal/plain"
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format/internal/input"
+	"github.com/leasenet/leasenet/model/format/internal/quantity"
+)
+
+// A Reader reads the tables of one problem. The zero Reader is ready for use.
+type Reader struct {
+	Encoding encoding.Encoding               // of text that is not Unicode; nil to detect it
+	Decimal  quantity.Marks                  // for figures that their table does not settle
+	Units    map[quantity.Kind]quantity.Unit // of figures that name none
+	IsSite   func(name string) bool          // helps to find a matrix; may be nil
+
+	Faults []model.Fault
+	Notes  []string
+
+	said     map[model.Fault]bool
+	files    []*file
+	marks    map[byte]quantity.Marks // the decimal marks seen so far, by the files' separator
+	currency string
+}
+
+// Fault records a fault once.
+func (r *Reader) Fault(place, format string, args ...any) {
+	if len(r.Faults) >= input.MaxFaults {
+		return
+	}
+	if fault, fresh := r.say(place, format, args); fresh {
+		r.Faults = append(r.Faults, fault)
+	}
+}
+
+// Note records a note once.
+func (r *Reader) Note(place, format string, args ...any) {
+	if note, fresh := r.say(place, format, args); fresh {
+		r.Notes = append(r.Notes, note.String())
+	}
+}
+
+func (r *Reader) say(place, format string, args []any) (said model.Fault, fresh bool) {
+	said = model.Fault{Key: plain.Line(place), Message: plain.Line(fmt.Sprintf(format, args...))}
+	if r.said == nil {
+		r.said = map[model.Fault]bool{}
+	}
+	fresh, r.said[said] = !r.said[said], true
+	return said, fresh
+}
+
+// Some lists the first of items and counts the rest.
+func Some(items []string) string {
+	const most = 30
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}
+
+var punctuation = strings.NewReplacer("’", "'", "‘", "'", "“", `"`, "”", `"`, "–", "-", "—", "-", "‐", "-")
+
+// Fold returns one spelling for names that differ only in case, spacing, width or typography.
+func Fold(name string) string {
+	if utf8.RuneCountInString(name) != len(name) {
+		name = punctuation.Replace(cases.Fold().String(norm.NFKC.String(name)))
+	}
+	return strings.Join(strings.Fields(strings.ToLower(name)), " ")
+}
+
+// letters returns the letters and digits of a heading, folded.
+func letters(heading string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, Fold(heading))
+}
+
+// among reports whether word is one of words, which spaces separate.
+func among(word, words string) bool { return slices.Contains(strings.Split(words, " "), word) }
+
+func isBlank(text string) bool {
+	return text == "" || text == "-" || text == "–" || text == "—" || text == "－"
+}
+
+func isTotal(text string) bool {
+	return among(letters(text), "total totals sum grandtotal subtotal summe gesamt 合計 計")
+}

@@ -1,8 +1,12 @@
 // Package draw makes a map of a design, as SVG, PNG or PDF.
+//
+// A region is drawn in the azimuthal equidistant projection about its centre, and
+// a network wider than that in Equal Earth, cut where it has no sites. Links follow
+// the great circle, and their width grows with the root of their bandwidth. If a
+// linked site has no position, all sites are laid out from the links' distances.
 package draw
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -49,7 +53,23 @@ func SaveMap(path string, p *model.Problem, r *model.Result) (notes []string, er
 // WriteMap draws r's design on p's sites, under p's name, with the charge and the
 // gap in the caption. The notes say what the picture could not show, one line each.
 func WriteMap(w io.Writer, f Format, p *model.Problem, r *model.Result) (notes []string, err error) {
-	return nil, errors.ErrUnsupported
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if r == nil || r.Design == nil {
+		return nil, invalid("there is no design to draw")
+	}
+	if f != SVG && f != PNG && f != PDF {
+		return nil, invalid("%q is not a format of a map; use svg, png or pdf", f)
+	}
+	net, err := newNetwork(p, r.Design)
+	if err != nil {
+		return nil, err
+	}
+	m := newPicture(net, newLettering(f))
+	c := newCanvas(f, m.page)
+	m.draw(c, p.Name, r)
+	return m.notes, c.write(w)
 }
 
 func invalid(format string, args ...any) error {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leasenet/leasenet/capacity"
+	"github.com/leasenet/leasenet/internal/plain"
 	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/strictjson"
 	"github.com/leasenet/leasenet/model/format/internal/table"
@@ -42,10 +43,10 @@ func (a *assembler) readDemands(t *table.Table) {
 		}
 	}
 	if empty != nil {
-		a.Note(t.Place, "no traffic is given, so there is no demand: %s", table.Some(empty))
+		a.Note(t.Place, "no traffic is given, so there is no demand: %s", plain.Some(empty))
 	}
 	if idle != nil {
-		a.Note(t.Place, "a listed demand with zero traffic still gets a route; empty its cell if it needs none: %s", table.Some(idle))
+		a.Note(t.Place, "a listed demand with zero traffic still gets a route; empty its cell if it needs none: %s", plain.Some(idle))
 	}
 	if count := countMirrored(pairs); count > 0 && a.p.Mode == model.Undirected {
 		a.Note(t.Place, "both directions are listed for some pairs (%d), and in undirected mode they add; "+

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/leasenet/leasenet/internal/plain"
 	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/table"
 )
@@ -50,7 +51,7 @@ func (a *assembler) readLinks(t *table.Table, addSites bool) {
 		a.incomplete = true
 	}
 	if unmeasured != nil {
-		a.Note(t.Place, "links without a distance take the great circle: %s", table.Some(unmeasured))
+		a.Note(t.Place, "links without a distance take the great circle: %s", plain.Some(unmeasured))
 	}
 	if a.p.Mode == model.Directed && countMirrored(offered) == 0 {
 		a.Note(t.Place, "in directed mode a link serves one way, and none is listed both ways; list the ways back, or add a column \"both ways\"")

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/leasenet/leasenet/internal/plain"
 	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/table"
 )
@@ -52,7 +53,7 @@ func (a *assembler) unplaced() (set map[string]bool, names string) {
 			set[site.Name], quoted = true, append(quoted, strconv.Quote(site.Name))
 		}
 	}
-	return set, table.Some(quoted)
+	return set, plain.Some(quoted)
 }
 
 func (a *assembler) drop(sites map[string]bool) {

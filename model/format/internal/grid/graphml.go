@@ -77,6 +77,7 @@ func (g *graph) start(tag xml.StartElement) error {
 		add(&g.edges, element{source: attribute(tag, "source"), target: attribute(tag, "target"), directed: directed})
 	case "data":
 		g.dataKey = attribute(tag, "key")
+		g.text("data", nil) // even an empty one replaces the key's default
 	case "hyperedge":
 		return input.Invalid("the graph has a hyperedge, which is no link; replace it with a node and edges")
 	}

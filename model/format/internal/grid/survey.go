@@ -89,14 +89,15 @@ func (p *part) start(tag xml.StartElement) error {
 			next.column = at.column
 		}
 		p.cells, p.at = p.cells+max(1, next.column-p.at.column), next
-		kind := attribute(tag, "t")
-		if kind != "" && kind != "n" {
+		if kind := attribute(tag, "t"); kind != "" && kind != "n" {
 			p.texts[p.at] = true
 		}
-		p.formula, p.hasValue = false, kind == "str" // a formula's text may be empty
+		p.formula, p.hasValue = false, false
 		p.styled = p.styled || attribute(tag, "s") != ""
 	case "f":
 		p.formula = true
+	case "v":
+		p.hasValue = p.texts[p.at] // a formula's text may be empty, but not its number
 	case "mergeCell":
 		first, last, _ := strings.Cut(attribute(tag, "ref"), ":")
 		from, errFrom := positionOf(first)

@@ -63,7 +63,7 @@ func Parse(text string, kind Kind) (f Figure, ok bool) {
 	}
 	f.point, f.comma = ungroup(digits, ".", grouped), ungroup(digits, ",", grouped)
 	f.Unit = strings.TrimSpace(before + rest)
-	return f, f.Marks() != 0 && !strings.ContainsAny(rest, "0123456789") && (before == "" || kind == Money || kind.isAngle())
+	return f, f.Marks() != 0 && !strings.ContainsAny(rest, "0123456789-") && (before == "" || kind == Money || kind.isAngle())
 }
 
 // ungroup returns digits as Go writes them if mark can be their decimal mark, and else "".

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leasenet/leasenet/internal/plain"
 	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/grid"
 	"github.com/leasenet/leasenet/model/format/internal/input"
@@ -117,7 +118,7 @@ func sheetNames(sheets []*grid.Sheet) string {
 	for _, sheet := range sheets {
 		names = append(names, strconv.Quote(sheet.Name))
 	}
-	return Some(names)
+	return plain.Some(names)
 }
 
 // How strongly the name of a sheet says that it has a layout.

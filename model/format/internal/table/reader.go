@@ -62,15 +62,6 @@ func (r *Reader) say(place, format string, args []any) (said model.Fault, fresh 
 	return said, fresh
 }
 
-// Some lists the first of items and counts the rest.
-func Some(items []string) string {
-	const most = 30
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
-	}
-	return strings.Join(items, ", ")
-}
-
 var punctuation = strings.NewReplacer("’", "'", "‘", "'", "“", `"`, "”", `"`, "–", "-", "—", "-", "‐", "-")
 
 // Fold returns one spelling for names that differ only in case, spacing, width or typography.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leasenet/leasenet/internal/plain"
 	"github.com/leasenet/leasenet/model/format/internal/grid"
 	"github.com/leasenet/leasenet/model/format/internal/input"
 	"github.com/leasenet/leasenet/model/format/internal/quantity"
@@ -106,7 +107,7 @@ func (t *Table) faultNoHeader() {
 		t.reader.Fault(t.Place, "there is no table of %s; %s", t.layout.Name, advice)
 		return
 	}
-	t.reader.Fault(t.Place, "there is no table of %s, as %s has %s; %s", t.layout.Name, t.sheet.RowName(widest), Some(cells), advice)
+	t.reader.Fault(t.Place, "there is no table of %s, as %s has %s; %s", t.layout.Name, t.sheet.RowName(widest), plain.Some(cells), advice)
 }
 
 // chooseRows leaves out empty rows, comments, totals and repeats of the header.
@@ -129,7 +130,7 @@ func (t *Table) chooseRows() {
 		}
 	}
 	if skipped != nil {
-		t.reader.Note(t.Place, "skipped as a total or a comment: %s", Some(skipped))
+		t.reader.Note(t.Place, "skipped as a total or a comment: %s", plain.Some(skipped))
 	}
 }
 
@@ -210,7 +211,7 @@ func (t *Table) noteIgnoredColumns() {
 
 func (t *Table) noteIgnored(columns []string) {
 	if columns != nil {
-		t.reader.Note(t.Place, "ignored columns of the %s: %s", t.layout.Name, Some(columns))
+		t.reader.Note(t.Place, "ignored columns of the %s: %s", t.layout.Name, plain.Some(columns))
 	}
 }
 

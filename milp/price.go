@@ -22,10 +22,14 @@ const (
 	// demands. Rows then look the same to a solver in any unit of traffic.
 	meterRange = 1024
 	// minCoefficient is the least that a meter's row holds: solvers mistake smaller ones.
-	minCoefficient = 1e-6
-	// maxCircuits is the most that are counted one by one. Beyond it, rounding
-	// them up would add less than solvers' tolerances take away.
-	maxCircuits = 1e5
+	minCoefficient = 1e-4
+	// circuitGrain is the share of a circuit to which needs are rounded down. A
+	// load then fits or overflows by far more than solvers' tolerances; one within
+	// them makes HiGHS cut off designs that fit, and so prove a wrong bound.
+	circuitGrain = 1.0 / (1 << 14)
+	// maxCircuits is the most that are counted one by one. Up to it, the excess
+	// that charge.Fit forgives is less than a grain.
+	maxCircuits = 1 << 12
 )
 
 // price charges an offer for the bandwidth that its lanes need. For the paper's
@@ -42,39 +46,42 @@ func (p *Program) price(o *offer, rate charge.Rate, needs [][]Term) {
 		}
 	case rate.PerMbps*most > 0:
 		unit := most / meterRange
-		p.addMeter(o, Column{Cost: rate.PerMbps * unit, Upper: 2 * meterRange}, needs, unit, 0, 0)
+		p.addMeter(o, Column{Cost: rate.PerMbps * unit, Upper: 2 * meterRange}, needs, unit, 0)
 	}
 	circuits := rate.Circuits(most)
 	if circuits == 1 || rate.PerCircuit == 0 {
 		return
 	}
-	extra, unit := Column{Cost: rate.PerCircuit, Upper: circuits - 1, Integer: true}, rate.MaxMbps
-	if circuits > maxCircuits {
-		unit = most / meterRange
-		extra = Column{Cost: rate.PerCircuit * unit / rate.MaxMbps, Upper: 2 * meterRange}
+	if circuits <= maxCircuits {
+		p.addMeter(o, Column{Cost: rate.PerCircuit, Upper: circuits - 1, Integer: true}, needs, rate.MaxMbps, rate.MaxMbps)
+		return
 	}
-	p.addMeter(o, extra, needs, unit, rate.MaxMbps, charge.Fit*most)
+	unit := most / meterRange
+	p.addMeter(o, Column{Cost: rate.PerCircuit * unit / rate.MaxMbps, Upper: 2 * meterRange}, needs, unit, rate.MaxMbps+charge.Fit*most)
 }
 
-// addMeter adds a column that counts, in steps of unit, what the busier lane
-// needs beyond included and slack. All three are in Mbit/s. Each rounding here
-// lowers the reading, so that the bound holds.
-func (p *Program) addMeter(o *offer, column Column, needs [][]Term, unit, included, slack float64) {
+// addMeter adds a column that counts, in steps of unit Mbit/s, what the busier
+// lane needs beyond the included Mbit/s. Each rounding here lowers the reading,
+// so that the bound holds.
+func (p *Program) addMeter(o *offer, column Column, needs [][]Term, unit, included float64) {
 	m := meter{column: p.model.addColumn(column)}
 	for lane, need := range needs {
-		row := AtMost(slack/unit, Term{m.column, -1})
+		row := AtMost(0, Term{m.column, -1})
 		for _, term := range need {
+			// A metered price is not concave, so splitting a demand could pay.
+			p.model.Columns[term.Column].Integer = true
 			if slices.Contains(o.y[lane], term.Column) {
 				term.Coefficient -= included
 			}
-			// The price no longer falls with each Mbit/s added, so splitting a demand could pay.
-			p.model.Columns[term.Column].Integer = true
-			switch coefficient := term.Coefficient / unit; {
-			case coefficient >= minCoefficient:
-				// A term that alone takes the meter past its limit need say no more than that.
-				row.Terms = append(row.Terms, Term{term.Column, math.Min(coefficient, column.Upper+2)})
-			case coefficient < 0:
-				row.Terms = append(row.Terms, Term{term.Column, math.Min(coefficient, -minCoefficient)})
+			// A term that alone takes the meter past its limit need say no more than that.
+			steps := min(term.Coefficient/unit, column.Upper+2)
+			if column.Integer {
+				steps = math.Floor(steps/circuitGrain) * circuitGrain
+			} else if math.Abs(steps) < minCoefficient {
+				steps = math.Floor(steps/minCoefficient) * minCoefficient
+			}
+			if steps != 0 {
+				row.Terms = append(row.Terms, Term{term.Column, steps})
 			}
 		}
 		m.rows = append(m.rows, len(p.model.Rows))
@@ -87,7 +94,7 @@ func (p *Program) addMeter(o *offer, column Column, needs [][]Term, unit, includ
 func (m meter) read(in *Model, x []float64) {
 	reading := 0.0
 	for _, i := range m.rows {
-		excess := -in.Rows[i].Upper
+		excess := 0.0
 		for _, term := range in.Rows[i].Terms {
 			excess += term.Coefficient * x[term.Column]
 		}

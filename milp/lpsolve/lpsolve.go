@@ -123,7 +123,7 @@ func (r *run) solveTwice() (milp.Answer, error) {
 	r.setRowMode(r.h, false)
 	code := r.solve(r.h)
 	if code == codeOptimal && len(r.integers) > 0 {
-		r.job.Proved(r.objective(r.h))
+		r.job.Proved(r.bound())
 		for _, column := range r.integers {
 			if r.job.Stopped() {
 				return r.job.SoFar(), nil
@@ -144,9 +144,19 @@ func (r *run) solveTwice() (milp.Answer, error) {
 	case r.job.Stopped(): // an aborted branch can pass for an infeasible one, so no code is a proof
 		return answer, nil
 	case code == codeOptimal && answer.X != nil:
-		return milp.Answer{Status: milp.Optimal, X: answer.X, Bound: r.objective(r.h)}, nil
+		return milp.Answer{Status: milp.Optimal, X: answer.X, Bound: r.bound()}, nil
 	case code == codeInfeasible:
 		return milp.Answer{Status: milp.Infeasible, Bound: math.Inf(-1)}, nil
 	}
 	return milp.Answer{}, fmt.Errorf("lp_solve failed with code %d; try HiGHS", code)
+}
+
+// accuracy is how far, relatively, lp_solve's optimum may lie above the true one.
+// It has been seen 7·10⁻⁹ too high.
+const accuracy = 1e-7
+
+// bound returns what a finished solve proves.
+func (r *run) bound() float64 {
+	optimum := r.objective(r.h)
+	return optimum - accuracy*math.Abs(optimum)
 }

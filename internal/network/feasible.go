@@ -54,8 +54,13 @@ func (n *Net) DemandsFrom() [][]int {
 	return leaving
 }
 
-// Witness returns a route, of no particular merit, for the protected demand k.
-func (n *Net) Witness(k int) Route { return n.witnesses[k] }
+// Witness returns a route, of no particular merit, for demand k.
+func (n *Net) Witness(k int) Route {
+	if n.Demands[k].Protected {
+		return n.witnesses[k]
+	}
+	return Route{n.NewFinder(n.Out).fewestHops(&n.Demands[k], anyArc)}
+}
 
 func (n *Net) findRequired() (faults []model.Fault) {
 	forbidden, seen := n.pairSet(n.Problem.Forbid), map[[2]int32]bool{}

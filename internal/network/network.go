@@ -101,6 +101,18 @@ func (n *Net) Ends(a Arc) (tail, head int32) {
 // Lanes is the load on a link. Only a duplex link uses the second, for its backward arc.
 type Lanes [2]capacity.Load
 
+// Minus returns the load of whole without part. What round-off takes below zero is zero.
+func Minus(whole, part capacity.Load) capacity.Load {
+	return capacity.Load{Fluid: excess(whole.Fluid, part.Fluid), Mean: excess(whole.Mean, part.Mean), Variance: excess(whole.Variance, part.Variance)}
+}
+
+func excess(a, b float64) float64 {
+	if a > b {
+		return a - b
+	}
+	return 0
+}
+
 // Lane returns the index in Lanes that a's traffic adds to.
 func (n *Net) Lane(a Arc) int {
 	if n.Mode == model.Duplex {
@@ -154,6 +166,24 @@ func New(ctx context.Context, p *model.Problem) (*Net, error) {
 		return nil, err
 	}
 	return n, nil
+}
+
+// Restrict returns n with only these links on offer, and the cheapest for each
+// required pair that has none among them. Links keep their indices. The error is as for New.
+func (n *Net) Restrict(ctx context.Context, links []int32) (*Net, error) {
+	links = slices.Clone(links)
+	for _, offers := range n.Required {
+		if !slices.ContainsFunc(offers, func(link int32) bool { return slices.Contains(links, link) }) {
+			idle, _ := n.Cheapest(offers)
+			links = append(links, idle)
+		}
+	}
+	few := *n
+	few.Out, few.Required, few.witnesses = n.Subgraph(links), nil, map[int]Route{}
+	if err := few.checkFeasible(ctx); err != nil {
+		return nil, err
+	}
+	return &few, nil
 }
 
 // pair returns one key for all pairs of sites that mean the same.

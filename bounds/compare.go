@@ -1,0 +1,109 @@
+// Package bounds finds the cheapest design that it can, and proves how close to
+// the cheapest of all it is.
+package bounds
+
+import (
+	"context"
+	"math"
+
+	"github.com/leasenet/leasenet/heuristic"
+	"github.com/leasenet/leasenet/model"
+)
+
+// Compare designs a network for p and sets its charge, the paper's z*, beside a
+// lower bound, ẑ_opt. It runs the search and then a solver; nil options are the
+// full search and the built-in solver.
+//
+// It ends when the gap is closed, the work is done or ctx ends. Each of these
+// gives a valid design and a proven bound, and no error. Unless ctx ended the
+// run, the same problem and options give the same result.
+//
+// Bad input gives a [*model.InvalidError], and a problem without a design a
+// [*model.InfeasibleError].
+func Compare(ctx context.Context, p *model.Problem, o *Options) (*model.Result, error) {
+	opts, err := o.complete(ctx)
+	if err != nil {
+		return nil, err
+	}
+	progress := reporter{notify: opts.Progress, last: Progress{Upper: math.Inf(1)}}
+	var (
+		searched model.Heuristic
+		out      outcome
+	)
+	if opts.Solver == nil && !opts.SearchOnly {
+		searched, out, err = solveBuiltIn(ctx, p, opts, progress.report)
+	} else {
+		searched, out, err = searchThenSolve(ctx, p, opts, progress.report)
+	}
+	if err != nil {
+		return nil, err
+	}
+	progress.report(out.best.Charge, out.lower)
+	return out.result(searched, opts.Gap), nil
+}
+
+// An outcome is what a solver adds to the search.
+type outcome struct {
+	solved  *model.Design // the solver's own design; nil if it has none
+	best    *model.Design // the cheapest of any method that keeps the program's rows
+	lower   float64
+	stopped bool // by time, work or cancellation
+}
+
+func searchThenSolve(ctx context.Context, p *model.Problem, opts Options, report func(upper, lower float64)) (searched model.Heuristic, out outcome, err error) {
+	work := opts.Work
+	if opts.Solver != nil {
+		work = min(work, 1) // the rest of the time is the solver's
+		if opts.Program, err = prepareProgram(ctx, p, opts); err != nil {
+			return searched, out, err
+		}
+	}
+	found, err := heuristic.Search(ctx, p, opts.search(work))
+	if err != nil {
+		return searched, out, err
+	}
+	searched = model.Heuristic{Start: found.Start, Charge: found.Design.Charge}
+	if opts.SearchOnly {
+		return searched, outcome{best: found.Design, stopped: found.Stopped}, nil
+	}
+	out, err = solveProgram(ctx, p, opts, found.Design, report)
+	return searched, out, err
+}
+
+func (out outcome) result(searched model.Heuristic, gap float64) *model.Result {
+	r := &model.Result{Status: model.Approximate, Upper: out.best.Charge, Lower: out.lower, Heuristic: searched, Design: out.best}
+	if out.solved != nil {
+		r.Upper = out.solved.Charge
+	}
+	r.Gap, r.Heuristic.Delta = relative(r.Upper, r.Lower), relative(searched.Charge, r.Upper)
+	if relative(r.Design.Charge, r.Lower) <= gap {
+		r.Status = model.Optimal
+	} else if out.stopped {
+		r.Status = model.Limit
+	}
+	return r
+}
+
+// relative returns by what share of base value exceeds it.
+func relative(value, base float64) float64 {
+	if value == base {
+		return 0
+	}
+	return (value - base) / base
+}
+
+// A reporter passes on progress, and only progress.
+type reporter struct {
+	notify func(Progress)
+	last   Progress
+}
+
+func (r *reporter) report(upper, lower float64) {
+	if r.notify == nil || upper >= r.last.Upper && lower <= r.last.Lower {
+		return
+	}
+	upper = min(upper, r.last.Upper)
+	lower = min(max(lower, r.last.Lower), upper)
+	r.last = Progress{Upper: upper, Lower: lower, Gap: relative(upper, lower)}
+	r.notify(r.last)
+}

@@ -1,0 +1,107 @@
+package search
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/leasenet/leasenet/capacity"
+	"github.com/leasenet/leasenet/internal/network"
+)
+
+// A chain is one line of search, with a state and random numbers of its own.
+type chain struct {
+	router
+	rng    *rand.Rand
+	moves  []move
+	advice []int32 // links that the bound favours
+
+	average            capacity.Load
+	turn               []int32 // the order in which reroute takes the demands
+	next               int
+	fromTail, fromHead []float64
+}
+
+// A move changes the state, and reports false if the change is to be undone whatever its price.
+type move struct {
+	make       func(context.Context) bool
+	spent      float64
+	name       string
+	tried, won int
+	gain       float64
+}
+
+func newChain(p *plan, seed, stream uint64) *chain {
+	c := &chain{
+		router: newRouter(newState(p)), rng: rand.New(rand.NewPCG(seed, stream)),
+		average: p.total.Times(1 / float64(len(p.Demands))), turn: make([]int32, len(p.Demands)),
+		fromTail: make([]float64, p.Sites), fromHead: make([]float64, p.Sites),
+	}
+	for k := range c.turn {
+		c.turn[k] = int32(k)
+	}
+	c.shuffle(c.turn)
+	c.moves = []move{{make: c.reroute, name: "reroute"}, {make: c.drop, name: "drop"}, {make: c.exchange, name: "exch"}, {make: c.add, name: "add"}, {make: c.rebuild, name: "rebuild"}}
+	if p.stepped {
+		c.moves = append(c.moves, move{make: c.shrink, name: "shrink"})
+	}
+	return c
+}
+
+// leastGain is the share of the charge below which a saving is taken for round-off.
+const leastGain = 1e-10
+
+// anneal makes moves, with equal work for each kind, and returns the best
+// routing met. It accepts a loss of about heat times a link's charge at first,
+// and none at the end.
+func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing {
+	var best network.Routing // nil while the state is the best
+	least, end := c.charge, c.work+work
+	heat *= c.charge / float64(len(c.lines))
+	for c.work < end && ctx.Err() == nil {
+		m := &c.moves[0]
+		for i := range c.moves {
+			if c.moves[i].spent < m.spent {
+				m = &c.moves[i]
+			}
+		}
+		c.share = 0
+		if c.stepped || c.Mode == 2 {
+			c.share = c.rng.Float64() * c.rng.Float64() * tShare
+		}
+		began, before := c.work, c.mark()
+		left := (end - c.work) / work
+		allowed := heat * left * left * c.rng.ExpFloat64()
+		m.tried++
+		switch made := m.make(ctx); {
+		case !made || c.reprice() > before.charge+allowed:
+			c.undo(before)
+		case c.charge < least*(1-leastGain):
+			m.won++
+			m.gain += least - c.charge
+			best, least = nil, c.charge
+		case best == nil && c.charge > least*(1+leastGain):
+			best = c.routesAt(before)
+		}
+		c.commit()
+		c.work += 20
+		m.spent += c.work - began
+	}
+	if best == nil {
+		return slices.Clone(c.routes)
+	}
+	return best
+}
+
+// routesAt returns the routing as it was at a mark.
+func (s *state) routesAt(m mark) network.Routing {
+	routes := slices.Clone(s.routes)
+	for _, saved := range slices.Backward(s.savedRoutes[m.routes:]) {
+		routes[saved.demand] = saved.route
+	}
+	s.work += float64(2 * len(routes))
+	return routes
+}
+
+var _ = math.Inf

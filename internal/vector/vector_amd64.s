@@ -1,0 +1,156 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// SIGN_IF fills Y15 with sign bits if AX is 1, and with zeros if it is 0.
+#define SIGN_IF \
+	SHLQ         $63, AX \
+	VMOVQ        AX, X15 \
+	VPBROADCASTQ X15, Y15
+
+// TOLL loads the Toll at AX: X and Y into R8 and R9, P and Q into Y12 and Y13. Y14 is 0.
+#define TOLL \
+	MOVQ         Toll_X(AX), R8   \
+	MOVQ         Toll_Y(AX), R9   \
+	VBROADCASTSD Toll_P(AX), Y12  \
+	VBROADCASTSD Toll_Q(AX), Y13  \
+	VXORPD       Y14, Y14, Y14
+
+// OVER leaves gain − toll in Y0, the toll's Y in Y1, and in Y2 where Y0 is above 0.
+#define OVER(offset) \
+	VMOVUPD      offset(SI)(AX*8), Y0      \
+	VMOVUPD      offset(R9)(AX*8), Y1      \
+	VFNMADD231PD offset(R8)(AX*8), Y12, Y0 \
+	VFNMADD231PD Y1, Y13, Y0               \
+	VCMPPD       $0x1e, Y14, Y0, Y2
+
+// SUM leaves the sum of the lanes of a and b in the first lane of low, which is a's lower half.
+#define SUM(a, b, low) \
+	VADDPD       b, a, a      \
+	VEXTRACTF128 $1, a, X0    \
+	VADDPD       X0, low, low \
+	VHADDPD      low, low, low
+
+TEXT ·differenceAVX2(SB), NOSPLIT, $0-73
+	MOVQ    gain_base+0(FP), DI
+	MOVQ    gain_len+8(FP), CX
+	MOVQ    from_base+24(FP), R10
+	MOVQ    to_base+48(FP), R11
+	MOVBQZX eitherWay+72(FP), AX
+	SIGN_IF
+	XORQ    AX, AX
+
+loop:
+	VMOVUPD (R11)(AX*8), Y0
+	VMOVUPD 32(R11)(AX*8), Y1
+	VSUBPD  (R10)(AX*8), Y0, Y0
+	VSUBPD  32(R10)(AX*8), Y1, Y1
+	VANDNPD Y0, Y15, Y0
+	VANDNPD Y1, Y15, Y1
+	VMOVUPD Y0, (DI)(AX*8)
+	VMOVUPD Y1, 32(DI)(AX*8)
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+TEXT ·excessAVX2(SB), NOSPLIT, $0-48
+	MOVQ   gain_base+0(FP), SI
+	MOVQ   gain_len+8(FP), CX
+	MOVQ   toll+24(FP), AX
+	TOLL
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	XORQ   AX, AX
+
+loop:
+	OVER(0)
+	VANDPD Y2, Y0, Y0
+	VANDPD Y2, Y1, Y1
+	VADDPD Y0, Y4, Y4
+	VADDPD Y1, Y5, Y5
+	OVER(32)
+	VANDPD Y2, Y0, Y0
+	VANDPD Y2, Y1, Y1
+	VADDPD Y0, Y6, Y6
+	VADDPD Y1, Y7, Y7
+	ADDQ   $8, AX
+	CMPQ   AX, CX
+	JLT    loop
+	SUM(Y4, Y6, X4)
+	SUM(Y5, Y7, X5)
+	VMOVSD X4, excess+32(FP)
+	VMOVSD X5, sumY+40(FP)
+	VZEROUPPER
+	RET
+
+TEXT ·carryAVX2(SB), NOSPLIT, $0-137
+	MOVQ         gain_base+0(FP), SI
+	MOVQ         gain_len+8(FP), CX
+	MOVQ         toll+24(FP), AX
+	TOLL
+	VBROADCASTSD amount+32(FP), Y11
+	MOVQ         from_base+40(FP), R10
+	MOVQ         to_base+64(FP), R11
+	MOVQ         atFrom_base+88(FP), R12
+	MOVQ         atTo_base+112(FP), R13
+	MOVBQZX      eitherWay+136(FP), AX
+	SIGN_IF
+	XORQ         AX, AX
+
+loop:
+	OVER(0)
+	VMOVUPD (R11)(AX*8), Y3
+	VSUBPD  (R10)(AX*8), Y3, Y3
+	VANDPD  Y15, Y3, Y3
+	VXORPD  Y11, Y3, Y3
+	VANDPD  Y2, Y3, Y3
+	VADDPD  (R12)(AX*8), Y3, Y4
+	VMOVUPD (R13)(AX*8), Y5
+	VSUBPD  Y3, Y5, Y5
+	VMOVUPD Y4, (R12)(AX*8)
+	VMOVUPD Y5, (R13)(AX*8)
+	ADDQ    $4, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+#define ADVANCE(offset, norm) \
+	VMOVUPD     offset(SI)(AX*8), Y0      \
+	VMULPD      offset(R8)(AX*8), Y0, Y1  \
+	VFMADD231PD Y0, Y1, norm              \
+	VFMADD213PD offset(DI)(AX*8), Y12, Y1 \
+	VFMADD213PD Y14, Y13, Y0              \
+	VSUBPD      Y14, Y0, Y0               \
+	VMOVUPD     Y1, offset(DI)(AX*8)      \
+	VMOVUPD     Y0, offset(SI)(AX*8)
+
+TEXT ·advanceAVX2(SB), NOSPLIT, $0-96
+	MOVQ         price_base+0(FP), DI
+	MOVQ         price_len+8(FP), CX
+	MOVQ         direction_base+24(FP), SI
+	MOVQ         scale_base+48(FP), R8
+	VBROADCASTSD step+72(FP), Y12
+	VBROADCASTSD decay+80(FP), Y13
+	MOVQ         $0x3f50000000000000, AX   // flush
+	VMOVQ        AX, X14
+	VPBROADCASTQ X14, Y14
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	XORQ         AX, AX
+
+loop:
+	ADVANCE(0, Y4)
+	ADVANCE(32, Y5)
+	ADDQ   $8, AX
+	CMPQ   AX, CX
+	JLT    loop
+	SUM(Y4, Y5, X4)
+	VMOVSD X4, norm+88(FP)
+	VZEROUPPER
+	RET

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/format"
+	"github.com/leasenet/leasenet/whatif"
+)
+
+func checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "check [PROBLEM.json] RESULT.json",
+		Short:   "Check a stored design against a problem, and size and price it again",
+		Example: "  leasenet check next-year.json result.json --failures",
+		Args:    cobra.RangeArgs(1, 2),
+	}
+	out, in := addOutput(cmd), addInput(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		path := args[len(args)-1]
+		p, err := in.problem(cmd, args[:len(args)-1])
+		if err != nil {
+			return err
+		}
+		stored, err := in.design(path)
+		if err != nil {
+			return err
+		}
+		if err := out.prepare(in, p); err != nil {
+			return err
+		}
+		priced, err := stored.Price(p)
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, in.locate(err))
+		}
+		// The stored bound may be another problem's, so none is claimed.
+		unsaved := out.save(cmd, p, &model.Result{Status: model.Approximate, Upper: priced.Charge, Gap: math.Inf(1), Design: priced})
+		if out.json {
+			return errors.Join(unsaved, format.WriteDesign(cmd.OutOrStdout(), priced))
+		}
+		changes, err := whatif.Diff(stored, priced)
+		if err != nil {
+			return err
+		}
+		r := newReport(cmd.OutOrStdout())
+		r.design(p, priced)
+		r.line("\nThe design meets every rule of the problem.\n")
+		r.difference(changes, "Stored charge", "Charge now")
+		if out.failures {
+			unsaved = errors.Join(unsaved, r.failures(p, priced))
+		}
+		return errors.Join(unsaved, r.Flush())
+	}
+	return cmd
+}

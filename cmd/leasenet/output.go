@@ -1,0 +1,101 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model/draw"
+	"github.com/leasenet/leasenet/model/format"
+)
+
+// output is the flags that say what to make of a design.
+type output struct {
+	json, failures bool
+	maps, orders   []string
+	problem        string
+}
+
+func addOutput(cmd *cobra.Command) *output {
+	out, f := new(output), cmd.Flags()
+	f.BoolVar(&out.json, "json", false, "print JSON in place of the report")
+	f.BoolVar(&out.failures, "failures", false, "add to the report what the loss of each link would cut off")
+	f.StringArrayVar(&out.maps, "map", nil, "draw the network into `FILE`: .svg, .png, .pdf or .geojson; may be repeated")
+	f.StringArrayVar(&out.orders, "orders", nil, "write an order sheet to `FILE`: .csv or .xlsx; may be repeated")
+	f.StringVar(&out.problem, "save-problem", "", "write the problem, as it was read, to the JSON `FILE`")
+	return out
+}
+
+// prepare refuses what would otherwise fail after a long solve, and saves the problem.
+func (out *output) prepare(in *input, p *model.Problem) error {
+	if out.json && out.failures {
+		return invalid("--failures", "is a part of the report; leave out --json")
+	}
+	for _, path := range out.maps {
+		if _, err := draw.FormatOf(path); err != nil && !isGeoJSON(path) {
+			return invalid("--map", "%s has an unknown ending; use .svg, .png, .pdf or .geojson", path)
+		}
+		if err := checkWritable("--map", path, in.files); err != nil {
+			return err
+		}
+	}
+	for _, path := range out.orders {
+		_, err := format.OrderFormatOf(path)
+		if err := cmp.Or(err, checkWritable("--orders", path, in.files)); err != nil {
+			return err
+		}
+	}
+	if out.problem == "" {
+		return nil
+	}
+	if err := checkWritable("--save-problem", out.problem, in.files); err != nil {
+		return err
+	}
+	return format.SaveProblem(out.problem, p)
+}
+
+// save writes every file that it can.
+func (out *output) save(cmd *cobra.Command, p *model.Problem, r *model.Result) error {
+	var failed []error
+	for _, path := range out.maps {
+		if isGeoJSON(path) {
+			failed = append(failed, format.SaveGeoJSON(path, p, r.Design))
+			continue
+		}
+		notes, err := draw.SaveMap(path, p, r)
+		note(cmd, notes...)
+		failed = append(failed, err)
+	}
+	for _, path := range out.orders {
+		failed = append(failed, format.SaveOrders(path, r.Design))
+	}
+	return errors.Join(failed...)
+}
+
+func isGeoJSON(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") }
+
+func checkWritable(flag, path string, inputs []string) error {
+	if old, err := os.Stat(path); err == nil {
+		if old.IsDir() {
+			return invalid(flag, "%s is a folder; give a file's name", path)
+		}
+		if !old.Mode().IsRegular() {
+			return nil // a device or a pipe is written in place
+		}
+		for _, name := range inputs {
+			if read, err := os.Stat(name); err == nil && os.SameFile(old, read) {
+				return invalid(flag, "%s is an input of this run; choose another name", path)
+			}
+		}
+	}
+	probe, err := os.CreateTemp(filepath.Dir(path), ".*.tmp")
+	if err != nil {
+		return invalid(flag, "cannot write %s (%v); choose another folder", path, errors.Unwrap(err))
+	}
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+}

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/leasenet/leasenet/bounds"
+	"github.com/leasenet/leasenet/heuristic"
+	"github.com/leasenet/leasenet/internal/plain"
+	"github.com/leasenet/leasenet/model"
+)
+
+// maxNamed is how many of the demands that a failure cuts off are named.
+const maxNamed = 3
+
+func (r report) design(p *model.Problem, d *model.Design) {
+	r.line("%s: %s, %s, %s\n", plain.Line(cmp.Or(p.Name, "Design")),
+		count(len(p.Sites), "site"), count(len(p.Demands), "demand"), count(len(d.Links), when(p.Mode != model.Undirected, p.Mode.String()+" ")+"link"))
+	r.links(d.Links)
+}
+
+func (r report) links(links []model.Link) {
+	plans := slices.ContainsFunc(links, hasPlan)
+	rows := [][]string{{"From", "To", "km", "Mbit/s", "Charge", when(plans, "Plan"), ""}}
+	for _, link := range links {
+		offer := ""
+		if link.Candidate != nil {
+			offer, rows[0][6] = strconv.Itoa(*link.Candidate+1), "Offer"
+		}
+		rows = append(rows, []string{
+			link.From, link.To, nearest(link.Distance, 1), figure(link.Bandwidth), figure(link.Charge), when(plans, plan(link)), offer,
+		})
+	}
+	r.table("<<>>><>", rows)
+}
+
+// plan numbers unnamed plans from 1, as the order sheet does.
+func plan(link model.Link) string {
+	return nearest(link.Circuits, 0) + " × " + cmp.Or(link.PlanName, "plan "+strconv.Itoa(link.Plan+1))
+}
+
+func (r report) proof(result *model.Result, opts *bounds.Options) {
+	charge, lower := result.Design.Charge, result.Lower
+	rows := [][]string{{"Total charge", figure(charge)}}
+	if lower > 0 || charge == 0 {
+		// The result's gap is that of the solver's design, which may be the dearer.
+		share := result.Gap
+		if charge < result.Upper {
+			share = (charge - lower) / lower
+		}
+		rows = append(rows,
+			[]string{"Lower bound", bound(lower), "no design costs less"},
+			[]string{"Gap", gap(share), "(charge − bound) / bound"})
+	} else {
+		rows = append(rows, []string{"Lower bound", "none", "nothing is proven"})
+	}
+	rows = append(rows, []string{"Status", string(result.Status), advice(result.Status, opts)})
+	if opts.Solver != nil {
+		rows = append(rows,
+			[]string{"Solver's design", figure(result.Upper), "the paper's z*, at a gap of " + gap(result.Gap)},
+			[]string{"Search's design", figure(result.Heuristic.Charge), "the paper's Δ is " + percent(result.Heuristic.Delta)})
+	}
+	r.line("")
+	r.table("<><", rows)
+}
+
+func advice(status model.Status, opts *bounds.Options) string {
+	switch {
+	case status == model.Optimal:
+		return "proven cheapest, to within the gap"
+	case status == model.Limit:
+		return "stopped early; more --time may narrow the gap"
+	case opts.SearchOnly:
+		return "leave out --solver none for a bound"
+	case opts.Solver != nil:
+		return "more --segments or the built-in solver may narrow the gap"
+	}
+	return "a gap remains"
+}
+
+func (r report) savings(charge float64, simple heuristic.Baselines) {
+	rows := [][]string{{"Compared with", "Charge", "Saving", ""}}
+	add := func(name string, d *model.Design) {
+		if d != nil && d.Charge > 0 {
+			rows = append(rows, []string{name, figure(d.Charge), nearest(d.Charge-charge, decimals(d.Charge)), percent(1 - charge/d.Charge)})
+		}
+	}
+	add("the shortest spanning tree", simple.Tree)
+	add("the best single hub, "+simple.HubSite, simple.Hub)
+	add("a direct line for every demand", simple.Direct)
+	if len(rows) > 1 {
+		r.line("")
+		r.table("<>>>", rows)
+	}
+}
+
+func (r report) failures(p *model.Problem, d *model.Design) error {
+	failures, err := d.Failures(p)
+	if err != nil {
+		return err
+	}
+	slices.SortStableFunc(failures, func(a, b model.Failure) int { return cmp.Compare(b.Mean, a.Mean) })
+	mean := func(k int) float64 { return p.Demands[k].Load(p.Quality).Mean }
+	rows := [][]string{{"From", "To", "On backup", "Cut off", "Mean Mbit/s", "Largest demands cut off"}}
+	for _, f := range failures {
+		slices.SortStableFunc(f.Cut, func(a, b int) int { return cmp.Compare(mean(b), mean(a)) })
+		var names []string
+		for _, k := range f.Cut[:min(len(f.Cut), maxNamed)] {
+			names = append(names, fmt.Sprintf("%s > %s", p.Demands[k].From, p.Demands[k].To))
+		}
+		link := d.Links[f.Link]
+		rows = append(rows, []string{
+			link.From, link.To, strconv.Itoa(len(f.Switched)), strconv.Itoa(len(f.Cut)), figure(f.Mean), strings.Join(names, ", "),
+		})
+	}
+	r.line("\nDemands hit by the failure of one link")
+	r.table("<<>>><", rows)
+	return nil
+}

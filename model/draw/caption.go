@@ -101,6 +101,7 @@ func (m *picture) legendBandwidths() []float64 {
 			least = min(least, l.Bandwidth)
 		}
 	}
-	least = max(least, 2.5*m.widest*math.Pow(thinnestLink/thickestLink, 2)) // narrower ones all look alike
+	const thinnest = thinnestLink / thickestLink
+	least = max(least, 2.5*m.widest*thinnest*thinnest) // rounded down, it is still above those that all look alike
 	return slices.Compact([]float64{roundDown(least), roundDown(math.Sqrt(least) * math.Sqrt(m.widest)), roundDown(m.widest)})
 }

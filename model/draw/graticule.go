@@ -31,6 +31,11 @@ func (m *picture) drawGraticule(c canvas) {
 		}
 		return m.projection.line(path)
 	}
+	if m.projection.world { // the cut, where a link leaves one side and enters the other
+		for _, lon := range []float64{west, east} {
+			m.drawGridLine(c, trace(model.Position{Lat: south, Lon: lon}, model.Position{Lat: north, Lon: lon}))
+		}
+	}
 	for i := math.Ceil(south / latStep); i*latStep <= north; i++ {
 		lat := i * latStep
 		if start, ok := m.drawGridLine(c, trace(model.Position{Lat: lat, Lon: west}, model.Position{Lat: lat, Lon: east})); ok &&

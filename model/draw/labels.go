@@ -35,7 +35,7 @@ const (
 )
 
 // gaps are the distances from a site's rim at which a label is tried; all but the first get a leader.
-var gaps = []float64{2, 12, 20, 30, 42, 56}
+var gaps = []float64{2.5, 12, 20, 30, 42, 56}
 
 // An obstacle is a site's dot.
 type obstacle struct {
@@ -82,13 +82,14 @@ func (s spot) blemishes(dots []obstacle, links []segment, frame r2.Box) (cost fl
 		add(s.far && dot.at != s.leader[0] && s.leader.touches(around(dot.at, dot.radius)), costTangled)
 	}
 	for _, link := range links {
-		add(link.touches(grown(s.box, clearance)), costOnLink)
+		add(link.touches(grown(s.box, clearance+thickestLink/4)), costOnLink)
 		add(s.far && link.crosses(s.leader), costLeaderCut)
 	}
 	return cost
 }
 
-const labelSpacing = 1.5
+// Labels keep labelSpacing apart, and if they can wordSpacing, so that two do not read as one.
+const labelSpacing, wordSpacing = 1.5, 7
 
 // costAt returns what l costs at s, with its rivals where they are.
 func (l *label) costAt(s spot) float64 {
@@ -100,6 +101,8 @@ func (l *label) costAt(s spot) float64 {
 		case s.far && s.leader.touches(grown(other.box, labelSpacing)), other.far && other.leader.touches(box),
 			s.far && other.far && s.leader.crosses(other.leader):
 			cost += 2 * costTangled
+		case overlap(grown(s.box, wordSpacing), other.box) && math.Abs(s.box.Min.Y-other.box.Min.Y) < labelSize:
+			cost += costMisread
 		}
 	}
 	return cost
@@ -108,12 +111,13 @@ func (l *label) costAt(s spot) float64 {
 // arrange chooses a spot for each label by annealing, and hides those that still
 // collide, the last first.
 func arrange(labels []*label) {
-	const rounds, hottest, coldest = 2000, 60.0, 0.3
+	const moves, mostRounds, hottest, coldest = 400_000, 8000, 60.0, 0.3
+	rounds := min(mostRounds, moves/len(labels))
 	reach := make([]r2.Box, len(labels))
 	for i, l := range labels {
 		l.chosen, reach[i] = l.spots[0], l.spots[0].box
 		for _, s := range l.spots {
-			reach[i] = reach[i].Union(grown(s.box, labelSpacing))
+			reach[i] = reach[i].Union(grown(s.box, wordSpacing))
 		}
 		for j, other := range labels[:i] {
 			if overlap(reach[i], reach[j]) {
@@ -123,7 +127,7 @@ func arrange(labels []*label) {
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	for round := range rounds {
-		heat := hottest * math.Pow(coldest/hottest, float64(round)/rounds)
+		heat := hottest * math.Pow(coldest/hottest, float64(round)/float64(rounds))
 		for _, l := range labels {
 			allowed := l.costAt(l.chosen) + heat*rng.ExpFloat64()
 			if s := l.spots[rng.IntN(len(l.spots))]; s.cost < allowed && l.costAt(s) < allowed {

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"math"
-	"slices"
 
 	"github.com/leasenet/leasenet/model"
 )
@@ -23,6 +22,9 @@ type link struct {
 }
 
 func newNetwork(p *model.Problem, d *model.Design) (*network, error) {
+	if len(d.Links) == 0 {
+		return nil, invalid("the design has no links; design the network first")
+	}
 	n := &network{
 		problem: p, directed: d.Mode == model.Directed, siteIndex: map[string]int{},
 		linked: make([]bool, len(p.Sites)), busiest: make([]float64, len(p.Sites)),
@@ -54,5 +56,5 @@ func (n *network) geographic() bool {
 			return false
 		}
 	}
-	return slices.Contains(n.linked, true)
+	return true
 }

@@ -30,7 +30,7 @@ var (
 		Columns: slices.Concat(endColumns, []table.Column{
 			{Key: "rate", Kind: quantity.Rate, Names: "rate constantrate constant cbr"},
 			{Key: "mean", Kind: quantity.Rate, Names: "mean meanrate average averagerate avg avgrate meantraffic averagetraffic 平均"},
-			{Key: "traffic", Kind: quantity.Rate, Names: "traffic bandwidth demand load throughput bitrate datarate + 帯域 トラフィック"},
+			{Key: "traffic", Kind: quantity.Rate, Names: "traffic bandwidth demand load throughput bitrate datarate + 帯域 トラフィック", Unless: "rate mean"},
 			{Key: "peak", Kind: quantity.Rate, Names: "peak peakrate peakbandwidth peaktraffic pcr ピーク"},
 			{Key: "utilization", Kind: quantity.Share, Names: "utilization utilisation util activity dutycycle rho ρ 使用率 利用率"},
 			{Key: "burst", Kind: quantity.Time, Names: "burst burstlength bursttime burstduration meanburst meanburstlength burstperiod バースト"},
@@ -82,7 +82,7 @@ var (
 	}
 	planColumns = []table.Column{
 		{Key: "tariff", Names: "tariff pricelist quote"},
-		{Key: "fixed", Kind: quantity.Rate, Names: "fixed"},
+		{Key: "fixed", Kind: quantity.Count, Names: "fixed"},
 		{Key: "per_km", Kind: quantity.Money, Names: "perkm"},
 		{Key: "per_mbps", Kind: quantity.Money, Names: "permbps"},
 		{Key: "per_km_mbps", Kind: quantity.Money, Names: "perkmmbps"},

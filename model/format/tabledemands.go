@@ -96,8 +96,6 @@ func (a *assembler) readTraffic(row table.Row) (demand model.Demand) {
 	case row.Faulty():
 	case share.value > 1:
 		row.Fault("utilization", "%g is out of range; give a share from 0 to 1, or write a percentage with %% in the cell or the heading", share.value)
-	case row.Has("traffic") && (row.Has("mean") || rate.given):
-		row.Fault("traffic", "the row gives its traffic twice; remove or rename a column")
 	case rate.value != 0 && (bursty || mean.value != 0):
 		row.Fault("rate", "a demand has either a constant rate or a peak, utilization and burst; empty one, or call a mean rate mean")
 	case rate.given && !bursty && mean.value == 0:

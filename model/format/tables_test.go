@@ -93,7 +93,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"titles":             func(s string) string { return "Sites; traffic, and more\n# Exported: today\n,Values\n" + s },
 		"separator line":     func(s string) string { return "sep=;\n" + strings.ReplaceAll(s, ",", ";") },
 		"total":              func(s string) string { return s + "Total,,1502.5\n# checked\n" },
-		"repeated header":    func(s string) string { return s + s[:strings.Index(s, "\n")] },
+		"repeated header":    func(s string) string { return s + strings.Split(s, "\n")[0] },
 	}
 	for i, to := range wideEncodings {
 		changes[fmt.Sprint("encoding ", i)] = func(s string) string { return encode(t, to, s) }
@@ -180,6 +180,24 @@ func TestDemandMatrix(t *testing.T) {
 		p := mustLoad(t, texts{Demands: matrix, Peak: 10, Burst: 0.03}, "diagonal", "they add", "--mode duplex", "--mode directed")
 		if !reflect.DeepEqual(p.Demands, want) {
 			t.Errorf("%q: got %v", matrix, p.Demands)
+		}
+	}
+}
+
+func TestSitesCalledLikeColumns(t *testing.T) {
+	for _, names := range [][2]string{{"A", "B"}, {"Site1", "Site2"}, {"Node A", "Node Z"}, {"1", "2"}} {
+		rename := strings.NewReplacer("Tokyo", names[0], "Osaka", names[1]).Replace
+		want := []model.Demand{{From: names[1], To: names[0], Source: capacity.Source{Rate: 5}}}
+		for _, demands := range []string{",Tokyo,Osaka\nTokyo,0,0\nOsaka,5,0", "Mbps,Tokyo,Osaka\nOsaka,5,", "Node A,Node Z,Demand,rate\nOsaka,Tokyo,D1,5"} {
+			if p := mustLoad(t, texts{Sites: rename(cleanSites), Demands: rename(demands)}); !reflect.DeepEqual(p.Demands, want) {
+				t.Errorf("%q: got %v", rename(demands), p.Demands)
+			}
+		}
+		for _, links := range []string{"km,Tokyo,Osaka\nTokyo,0,7\nOsaka,7,0", "Node A,Node Z,km\nTokyo,Osaka,7\nOsaka,Sendai,1"} {
+			p := mustLoad(t, texts{Sites: "-", Links: rename(links), Demands: rename("from,to,rate\nOsaka,Tokyo,5")})
+			if offer := p.Candidates[0]; offer.From != names[0] || offer.To != names[1] || *offer.Distance != 7 {
+				t.Errorf("%q: got %v", rename(links), p.Candidates)
+			}
 		}
 	}
 }
@@ -286,7 +304,7 @@ func TestTableFaultsNameTheirPlace(t *testing.T) {
 		{texts{Sites: cleanSites + "Naha,26.2,"}, "row 5, column C (lon)|no longitude"},
 		{texts{Sites: cleanSites + "Naha,,"}, `row 5: "Naha" has no position|--unplaced drop`},
 		{texts{Sites: cleanSites + "Naha,26,2,127,7"}, "row 5: the row has 5 cells and the header 3"},
-		{texts{Sites: cleanSites + "Naha,26.2 E,127"}, `column B (lat): "E" is not a unit here`},
+		{texts{Sites: cleanSites + "Naha,26.2 E,127"}, `column B (lat): in "26.2 E", "E" is not a unit here`},
 		{texts{Sites: cleanSites + "\"Naha,26,127\nNara,34,135"}, "row 5, column A opens a quote"},
 		{texts{Sites: cleanSites + "Zürich\xff,1,1\nGenève,2,2"}, "line 5 is not UTF-8"},
 		{texts{Sites: "x,y\n1,2"}, `no table of sites|"x", "y"|name,lat,lon`},
@@ -387,6 +405,18 @@ func TestTooManySites(t *testing.T) {
 	}
 	_, err := load(t, texts{Sites: cleanSites + sites.String()})
 	refused(t, err, "more sites than the limit")
+}
+
+func BenchmarkMatrixOf1000Sites(b *testing.B) {
+	sites, top, rows := "name,lat,lon\n", "", new(strings.Builder)
+	for i := range 1000 {
+		sites, top = sites+fmt.Sprintf("s%d,1,1\n", i), top+fmt.Sprint(",s", i)
+		fmt.Fprintf(rows, "\ns%d%s", i, strings.Repeat(",0.25", 1000))
+	}
+	for b.Loop() {
+		_, err := load(b, texts{Sites: sites, Demands: top + rows.String(), Peak: 10, Burst: 0.03})
+		must(b, err)
+	}
 }
 
 // holdsOrIsRefused is what every fuzzed table must do: give a typed error, or a problem that survives JSON.

@@ -1,9 +1,11 @@
 package table
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/grid"
 )
 
@@ -25,12 +27,16 @@ func (r *Reader) find(f *file, sheet *grid.Sheet, l *Layout) *Table {
 			t.header, t.fields = row, fields
 		}
 	}
-	// "From" and "To" may also stand over the labels of a matrix, in a row of their own.
-	if l.Value == "" || len(t.fields) > len(l.Needs) {
+	if l.Value == "" {
 		return t
 	}
 	for i, row := range candidates {
-		if labels, ok := t.findLabels(row, filled[i+1:]); ok && row != t.header {
+		// What looks like a list's header may be sites called A and B, or "From" and "To" above a matrix.
+		underCaption := i > 0 && candidates[i-1] == t.header && len(t.fields) == len(l.Needs)
+		if t.found() && row != t.header && !underCaption {
+			continue
+		}
+		if labels, ok := t.findLabels(row, filled[i+1:]); ok && (!underCaption || sheet.At(row, labels).Text == "") {
 			t.Matrix, t.header, t.labels, t.fields = true, row, labels, map[string]*field{l.Value: {Column: l.value()}}
 			break
 		}
@@ -61,13 +67,16 @@ func (l *Layout) fields(row []grid.Cell) map[string]*field {
 			known.twins = append(known.twins, i)
 		}
 	}
+	maps.DeleteFunc(fields, func(_ string, f *field) bool { return hasAny(fields, f.Unless) })
 	return fields
 }
 
+func hasAny(fields map[string]*field, keys string) bool {
+	return slices.ContainsFunc(strings.Fields(keys), func(key string) bool { return fields[key] != nil })
+}
+
 func (l *Layout) satisfied(fields map[string]*field) bool {
-	return !slices.ContainsFunc(l.Needs, func(keys string) bool {
-		return !slices.ContainsFunc(strings.Fields(keys), func(key string) bool { return fields[key] != nil })
-	})
+	return !slices.ContainsFunc(l.Needs, func(keys string) bool { return !hasAny(fields, keys) })
 }
 
 // findLabels returns the column whose cells in the rows below repeat the names
@@ -75,7 +84,7 @@ func (l *Layout) satisfied(fields map[string]*field) bool {
 func (t *Table) findLabels(header int, below []int) (labels int, ok bool) {
 	isSite := func(name string) bool { return t.reader.IsSite != nil && t.reader.IsSite(name) }
 	names, sites, width := map[string]bool{}, 0, 0
-	for i, cell := range t.sheet.Rows[header] {
+	for i, cell := range t.sheet.Rows[header][:min(len(t.sheet.Rows[header]), model.MaxSites+1)] {
 		if isBlank(cell.Text) {
 			continue
 		}
@@ -83,22 +92,23 @@ func (t *Table) findLabels(header int, below []int) (labels int, ok bool) {
 			sites++
 		}
 	}
-	most := 0
+	most, mostlySites := 0, len(names) >= 2 && 2*sites >= len(names)
 	for column := range width {
-		if isSite(t.sheet.At(header, column).Text) {
+		corner := t.sheet.At(header, column).Text
+		if isSite(corner) {
 			continue
 		}
 		repeated, known := map[string]bool{}, 0
 		for _, row := range below {
 			if label := t.sheet.At(row, column).Text; isSite(label) {
 				known++
-			} else if name := Fold(label); names[name] && (t.reader.IsSite == nil || column <= firstFilled(t.sheet.Rows[header])) {
+			} else if name := Fold(label); names[name] && name != Fold(corner) && column == firstFilled(t.sheet.Rows[row]) {
 				repeated[name] = true
 			}
 		}
-		if count := known + len(repeated); count > most && (len(repeated) >= 2 || known >= 1 && sites >= 1 && len(names) >= 2 && 2*sites >= len(names)) {
+		if count := known + len(repeated); count > most && (len(repeated) >= 2 || known > 0 && mostlySites) {
 			labels, most = column, count
 		}
 	}
-	return labels, most > 0 && (t.header < 0 || sites > 2 || sites > 0 && t.sheet.At(header, labels).Text == "")
+	return labels, most > 0
 }

@@ -35,6 +35,8 @@ type Column struct {
 	// Names are its headings in lower case and without spaces or signs, the best
 	// first. One that ends in + counts only with a unit after it.
 	Names string
+
+	Unless string // the keys of columns beside which it is ignored
 }
 
 // A field is a column as found in a table.

@@ -153,7 +153,7 @@ func (r Row) unit(f *field, written string) (quantity.Unit, bool) {
 		own, err := quantity.ParseUnit(written, f.Kind)
 		switch {
 		case err != nil:
-			r.Fault(f.Key, "%v", err)
+			r.Fault(f.Key, "in %.40q, %v", r.Text(f.Key), err)
 			return unit, false
 		case f.Kind == quantity.Money && own.Basis == "":
 			unit.Currency = cmp.Or(own.Currency, unit.Currency)

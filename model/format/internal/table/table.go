@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/leasenet/leasenet/internal/plain"
+	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format/internal/grid"
 	"github.com/leasenet/leasenet/model/format/internal/input"
 	"github.com/leasenet/leasenet/model/format/internal/quantity"
@@ -48,9 +50,6 @@ func (t *Table) Rows() iter.Seq[Row] {
 		for _, row := range t.rows {
 			side := Fold(t.sheet.At(row, t.labels).Text)
 			for i, column := range columns {
-				if t.Matrix && column >= len(t.sheet.Rows[row]) {
-					break
-				}
 				switch {
 				case t.Matrix && isBlank(t.sheet.At(row, column).Text):
 				case t.Matrix && side == tops[i]:
@@ -72,6 +71,10 @@ func (t *Table) prepare() *Table {
 	t.faulty = map[[2]int]bool{}
 	t.chooseRows()
 	if t.Matrix {
+		if len(t.rows) > model.MaxSites || len(t.sheet.Rows[t.header]) > 2*model.MaxSites {
+			t.reader.Fault(t.Place, "the matrix has more sites than the limit of %d; design the regions one by one", model.MaxSites)
+			return nil
+		}
 		t.chooseColumns()
 	} else {
 		t.takeUnitsRow()
@@ -170,19 +173,23 @@ func (t *Table) chooseColumns() {
 			}
 		}
 	}
-	sides := map[string]bool{}
-	for _, row := range t.rows {
-		sides[Fold(t.sheet.At(row, t.labels).Text)] = true
+	sides := map[string]int{} // from 1
+	for i, row := range t.rows {
+		sides[Fold(t.sheet.At(row, t.labels).Text)] = i + 1
 	}
+	side := func(column int) int { return sides[Fold(t.sheet.At(t.header, column).Text)] }
 	for column := range width {
 		switch top := t.sheet.At(t.header, column).Text; {
 		case column == t.labels, top == "" && !figures[column]:
-		case !t.isTotal(top) && (figures[column] || sides[Fold(top)] || t.reader.IsSite != nil && t.reader.IsSite(top)):
+		case !t.isTotal(top) && (figures[column] || side(column) > 0 || t.reader.IsSite != nil && t.reader.IsSite(top)):
 			t.columns = append(t.columns, column)
 		default:
 			ignored = append(ignored, strconv.Quote(top))
 		}
 	}
+	// In the order of the rows, so that moving a column changes nothing.
+	last := len(t.rows) + 1
+	slices.SortStableFunc(t.columns, func(a, b int) int { return cmp.Or(side(a), last) - cmp.Or(side(b), last) })
 	t.noteIgnored(ignored)
 }
 

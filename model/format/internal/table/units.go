@@ -121,7 +121,7 @@ func (t *Table) markFor(text string) quantity.Marks {
 		return 0
 	case !strings.ContainsAny(text, ",，") && elsewhere != quantity.Comma && (separator != ';' || elsewhere == quantity.Point):
 		return quantity.Point // semicolons are the sign of a language with decimal commas
-	case elsewhere == quantity.Point && separator == ',', elsewhere == quantity.Comma && separator == ';':
+	case elsewhere == quantity.Point && separator == ',', elsewhere == quantity.Comma && separator == ';', elsewhere != 0 && separator == '\t':
 		t.reader.Note(t.Place, "figures like 1,234 and 1.234 are read with the decimal mark of the other files; if that is wrong, pass --decimal")
 		return elsewhere
 	}

@@ -3,155 +3,148 @@ package milp_test
 import (
 	"context"
 	"errors"
-	"flag"
 	"math"
-	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
-	"time"
 
-	"github.com/leasenet/leasenet/capacity"
-	"github.com/leasenet/leasenet/charge"
 	"github.com/leasenet/leasenet/internal/testnet"
 	"github.com/leasenet/leasenet/internal/testsolver"
 	"github.com/leasenet/leasenet/milp"
 	"github.com/leasenet/leasenet/model"
 )
 
-var seeds = flag.Uint64("seeds", 300, "how many tiny problems of each kind to enumerate")
-
-// agreement is how near a solver must come to an enumerated optimum.
-const agreement = 1e-6
-
-// approximated returns P*'s bandwidth, by interpolating √ between the breakpoints.
-func approximated(p *model.Problem, points []float64) func(capacity.Load) float64 {
-	return func(l capacity.Load) float64 {
-		root := 0.0
-		for k := 1; k < len(points); k++ {
-			if left, right := points[k-1], points[k]; l.Variance >= left {
-				root = math.Sqrt(left) + (math.Sqrt(right)-math.Sqrt(left))*(l.Variance-left)/(right-left)
-			}
-		}
-		return min(l.Fluid, l.Mean+p.Quality.Alpha()*root)
-	}
-}
-
-func build(t testing.TB, p *model.Problem, opts *milp.Options) *milp.Program {
+func wantInvalid(t *testing.T, name string, err error, says string) {
 	t.Helper()
-	program, err := milp.Build(t.Context(), p, opts)
-	if err != nil {
-		t.Fatal(err)
+	if _, ok := errors.AsType[*model.InvalidError](err); !ok || !strings.Contains(err.Error(), says) {
+		t.Errorf("%s: got %v; want an InvalidError that says %q", name, err, says)
 	}
-	return program
 }
 
-func solve(t testing.TB, program *milp.Program, s milp.Solver) milp.Solution {
-	t.Helper()
-	solution, err := program.Solve(t.Context(), s, milp.Settings{Threads: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return solution
-}
-
-// patience ends the few solves of tiny problems that take lp_solve minutes. Their bounds must hold all the same.
-const patience = 500 * time.Millisecond
-
-// checkByEnumeration holds the bounds against the true optimum, and ẑ_opt against
-// P*'s own within tolerance. It reports whether the solver was stopped.
-func checkByEnumeration(t *testing.T, s milp.Solver, p *model.Problem, opts *milp.Options, tolerance float64) (stopped bool) {
-	t.Helper()
-	optimum := testnet.Optimum(p)
-	program, err := milp.Build(t.Context(), p, opts)
-	if _, infeasible := errors.AsType[*model.InfeasibleError](err); infeasible && math.IsInf(optimum, 1) {
-		return false
-	}
-	if err != nil {
-		t.Fatalf("%s: %v", p.Name, err)
-	}
-	want := testnet.OptimumWith(p, approximated(p, program.Breakpoints()))
-	settings := milp.Settings{Threads: 1}
-	for _, start := range []string{"cold", "warm"} {
-		ctx, cancel := context.WithTimeout(t.Context(), patience)
-		got, err := program.Solve(ctx, s, settings)
-		if cancel(); err != nil {
-			t.Errorf("%s, %s: %v", p.Name, start, err)
-			return false
-		}
-		const roundOff = 1 + 1e-12
-		if got.Lower > min(want, optimum)*roundOff || got.Design != nil && optimum > got.Design.Charge*roundOff {
-			t.Errorf("%s, %s: %+v, but the optimum is %.15g and P*'s is %.15g", p.Name, start, got, optimum, want)
-		}
-		if got.Stopped {
-			return true
-		}
-		if !testnet.Close(got.Lower, want, tolerance) {
-			t.Errorf("%s, %s: ẑ_opt = %.12g; enumeration gives %.12g", p.Name, start, got.Lower, want)
-		}
-		if settings.Start, err = program.Encode(got.Design); err != nil {
-			t.Fatalf("%s: %v", p.Name, err)
-		}
-	}
-	return false
-}
-
-// lopsided mixes, within one problem, amounts that differ by up to 10¹⁸.
-func lopsided(seed uint64) *model.Problem {
-	p, rng := testnet.TinyWithRules(seed), rand.New(rand.NewPCG(seed, 3))
-	factor := func() float64 { return []float64{1, 1, 1, 1e-12, 1e-7, 1e-3, 1e3, 1e6}[rng.IntN(8)] }
-	for i := range p.Demands {
-		p.Demands[i].Count = max(1, p.Demands[i].Count) * factor()
-	}
-	for i := range p.Candidates {
-		*p.Candidates[i].Distance *= factor()
-	}
-	for i := range p.Tariff.Plans {
-		p.Tariff.Plans[i].Base *= factor()
-		p.Tariff.Plans[i].PerMbps *= factor()
-	}
-	return p
-}
-
-// brimful has constant rates that fill circuits exactly, or miss that by a hair.
-func brimful(seed uint64) *model.Problem {
-	p, rng := testnet.TinyWithRules(seed), rand.New(rand.NewPCG(seed, 4))
-	p.Tariff = charge.Tariff{Plans: []charge.Plan{{Base: 50, PerKm: 1, MaxMbps: 0.3}, {Base: 120, PerKm: 2, MaxMbps: 0.9}}}
-	for i := range p.Candidates {
-		p.Candidates[i].Tariff = charge.Tariff{}
-	}
-	for i := range p.Demands {
-		hair := []float64{0, 0, 0, 9e-10, 3e-9, 1e-7, 1e-6, -1e-7}[rng.IntN(8)]
-		p.Demands[i].Source, p.Demands[i].Count = capacity.Source{Rate: 0.1 * float64(1+rng.IntN(6)) * (1 + hair)}, 0
-	}
-	return p
-}
-
-func TestTinyProblemsAgreeWithEnumeration(t *testing.T) {
-	const anyWeaker = 1 // where amounts lie within solvers' tolerances, a bound need only hold
-	for _, family := range []struct {
-		name      string
-		generate  func(uint64) *model.Problem
-		seeds     uint64
-		tolerance float64
+func TestOptionsThatGiveNoBoundAreRefused(t *testing.T) {
+	p := testnet.Paper(4, 1)
+	total := slices.Max(build(t, p, nil).Breakpoints())
+	for name, c := range map[string]struct {
+		opts milp.Options
+		says string
 	}{
-		{"paper", testnet.Tiny, *seeds / 2, agreement},
-		{"rules", testnet.TinyWithRules, *seeds, agreement},
-		{"lopsided", lopsided, *seeds / 3, anyWeaker},
-		{"brimful", brimful, *seeds / 3, anyWeaker},
+		"first above 0":  {milp.Options{Breakpoints: []float64{1, total}}, "first be 0"},
+		"last too low":   {milp.Options{Breakpoints: []float64{0, total * 0.999}}, "raise it"},
+		"none":           {milp.Options{Breakpoints: []float64{}}, "at least two"},
+		"repeated":       {milp.Options{Breakpoints: []float64{0, 1, 1, total}}, "rising"},
+		"NaN":            {milp.Options{Breakpoints: []float64{0, math.NaN(), total}}, "rising"},
+		"infinite":       {milp.Options{Breakpoints: []float64{0, math.Inf(1)}}, "finite"},
+		"other K":        {milp.Options{Breakpoints: []float64{0, total}, Segments: 2}, "2 segments"},
+		"negative K":     {milp.Options{Segments: -1}, "segments"},
+		"enormous K":     {milp.Options{Segments: math.MaxInt}, "built-in solver"},
+		"unknown spacer": {milp.Options{Spacing: 9}, "spacing"},
 	} {
-		t.Run(family.name, func(t *testing.T) {
-			testsolver.Each(t, func(t *testing.T, s milp.Solver) {
-				t.Parallel()
-				var stopped uint64
-				for seed := range family.seeds {
-					opts := &milp.Options{Segments: 1 + int(seed%4), Spacing: milp.Spacing(seed % 3)}
-					if checkByEnumeration(t, s, family.generate(seed), opts, family.tolerance) {
-						stopped++
-					}
-				}
-				if t.Logf("%d of %d stopped", stopped, family.seeds); stopped > family.seeds/2 {
-					t.Error("too few were solved to show anything")
-				}
-			})
-		})
+		_, err := milp.Build(t.Context(), p, &c.opts)
+		wantInvalid(t, name, err, c.says)
+	}
+	_, err := milp.Build(t.Context(), nil, nil)
+	wantInvalid(t, "no problem", err, "nil")
+}
+
+func TestGivenBreakpointsAreUsed(t *testing.T) {
+	p, points := testnet.Paper(4, 1), []float64{0, 7, 1000}
+	want := testnet.OptimumWith(p, approximated(p, points))
+	if got := solve(t, build(t, p, &milp.Options{Breakpoints: points}), testsolver.HiGHS(t)); !testnet.Close(got.Lower, want, agreement) {
+		t.Errorf("ẑ_opt = %g; want %g", got.Lower, want)
+	}
+}
+
+func TestALargeProgramIsRefusedEvenAfterTheDeadline(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := milp.Build(ctx, testnet.Paper(47, 1), nil)
+	wantInvalid(t, "47 sites", err, "up to 9354974 columns")
+	if _, err := milp.Build(ctx, testnet.Paper(5, 1), nil); !errors.Is(err, context.Canceled) {
+		t.Errorf("a small program gives %v", err)
+	}
+}
+
+// scripted is a solver whose answers a test makes up.
+type scripted func(*milp.Model, milp.Settings) milp.Answer
+
+func (s scripted) Solve(_ context.Context, m *milp.Model, settings milp.Settings) (milp.Answer, error) {
+	return s(m, settings), nil
+}
+
+// directStart returns kite's program and its best solution, which costs 2.
+func directStart(t *testing.T) (*milp.Program, []float64) {
+	t.Helper()
+	program := build(t, kite(), nil)
+	x, err := program.Encode(&model.Design{
+		Links: []model.Link{{From: "A", To: "B"}}, Routes: []model.Route{{From: "A", To: "B", Links: []int{0}}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program, x
+}
+
+func TestWrongAnswersAreErrors(t *testing.T) {
+	program, x := directStart(t)
+	for name, spoil := range map[string]func(*milp.Answer){
+		"zeros for a solution":    func(a *milp.Answer) { clear(a.X) },
+		"too few values":          func(a *milp.Answer) { a.X = a.X[1:] },
+		"a NaN value":             func(a *milp.Answer) { a.X[0] = math.NaN() },
+		"an optimum without X":    func(a *milp.Answer) { a.X = nil },
+		"no status":               func(a *milp.Answer) { a.Status = "" },
+		"infeasible":              func(a *milp.Answer) { a.Status, a.X = milp.Infeasible, nil },
+		"a NaN bound":             func(a *milp.Answer) { a.Bound = math.NaN() },
+		"a bound above X":         func(a *milp.Answer) { a.Bound *= 1.00001 },
+		"a bound above the start": func(a *milp.Answer) { a.Status, a.X, a.Bound = milp.Stopped, nil, a.Bound*1.00001 },
+		"nothing":                 nil,
+	} {
+		_, err := program.Solve(t.Context(), scripted(func(m *milp.Model, _ milp.Settings) milp.Answer {
+			optimum, _ := m.Check(x)
+			answer := milp.Answer{Status: milp.Optimal, X: slices.Clone(x), Bound: optimum}
+			if spoil != nil {
+				spoil(&answer)
+			}
+			return answer
+		}), milp.Settings{Start: x})
+		if caught := err != nil && strings.Contains(err.Error(), "answer is wrong"); caught != (spoil != nil) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestAStopGivesTheDualBoundAndTheStart(t *testing.T) {
+	program, x := directStart(t)
+	var told float64
+	got, err := program.Solve(t.Context(), scripted(func(m *milp.Model, s milp.Settings) milp.Answer {
+		optimum, _ := m.Check(x)
+		s.Progress(optimum / 4)
+		return milp.Answer{Status: milp.Stopped, Bound: optimum / 2}
+	}), milp.Settings{Start: x, Progress: func(bound float64) { told = bound }})
+	if err != nil || !got.Stopped || got.Design.Charge != 2 || !testnet.Close(got.Lower, 1, agreement) || !testnet.Close(told, 0.5, agreement) {
+		t.Errorf("got %+v, %v, and progress %g", got, err, told)
+	}
+}
+
+func TestDecodeDropsALoop(t *testing.T) {
+	program, x := directStart(t)
+	links := program.Links()
+	for _, link := range links[1:4] { // C-D-E-C, each in its own direction
+		x[link.Y[0].Column], x[link.F[0][0].Column] = 1, 1
+	}
+	if d, err := program.Decode(x); err != nil || d.Charge != 2 {
+		t.Errorf("got %+v, %v", d, err)
+	}
+	addRow(t, program, milp.AtLeast(1, links[1].Y...))
+	_, err := program.Decode(x)
+	wantInvalid(t, "a row that needs the loop", err, "loop")
+	_, err = program.Decode(x[1:])
+	wantInvalid(t, "too few values", err, "values")
+}
+
+func BenchmarkBuild(b *testing.B) {
+	p := testnet.Paper(20, 1)
+	b.ReportAllocs()
+	for b.Loop() {
+		build(b, p, nil)
 	}
 }

@@ -64,10 +64,8 @@ func (s Spec) Load(path string, accept func(*Library) error) error {
 }
 
 func (s Spec) try(path string, accept func(*Library) error) error {
-	if dir, _ := filepath.Split(path); dir != "" {
-		if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
-			return errors.New("no such file")
-		}
+	dir, _ := filepath.Split(path)
+	if dir != "" {
 		for _, pattern := range s.Needs {
 			neighbours, _ := filepath.Glob(filepath.Join(dir, pattern))
 			for _, neighbour := range neighbours {
@@ -76,10 +74,13 @@ func (s Spec) try(path string, accept func(*Library) error) error {
 		}
 	}
 	handle, err := open(path)
-	if err != nil {
-		return err
+	if err == nil {
+		return accept(&Library{handle: handle})
 	}
-	return accept(&Library{handle: handle})
+	if _, absent := os.Stat(path); dir != "" && errors.Is(absent, os.ErrNotExist) {
+		return errors.New("no such file") // shorter than the loader's words
+	}
+	return err
 }
 
 // usualPaths lists scripts/install-solvers.sh's folder, the system loader's own

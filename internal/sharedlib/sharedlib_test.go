@@ -1,0 +1,60 @@
+package sharedlib_test
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/leasenet/leasenet/internal/sharedlib"
+	"github.com/leasenet/leasenet/milp/highs"
+	"github.com/leasenet/leasenet/milp/lpsolve"
+)
+
+func wantError(t *testing.T, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("got %v; want it to say %q", err, part)
+		}
+	}
+}
+
+func TestAMissingLibraryListsThePlacesTried(t *testing.T) {
+	data, conda := t.TempDir(), t.TempDir()
+	t.Setenv("XDG_DATA_HOME", data)
+	t.Setenv("CONDA_PREFIX", conda)
+	spec := sharedlib.Spec{
+		Name: "Absent", Variable: "LEASENET_ABSENT", Install: "`get absent`",
+		Files: []string{"libleasenet-absent.so", "libleasenet-absent.dylib", "leasenet-absent.dll"},
+	}
+	err := spec.Load("", func(*sharedlib.Library) error { return nil })
+	wantError(t, err, "cannot load Absent", filepath.Join(data, "leasenet", "lib"), conda, "`get absent`", "LEASENET_ABSENT")
+}
+
+func TestAPathOrVariableIsTriedAlone(t *testing.T) {
+	text, missing := filepath.Join(t.TempDir(), "notes.txt"), filepath.Join(t.TempDir(), "missing")
+	if err := os.WriteFile(text, []byte("no library"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("LEASENET_HIGHS", missing)
+	t.Setenv("LEASENET_LPSOLVE", missing)
+	for path, named := range map[string]string{"": missing + ": no such file", text: text} {
+		_, err := highs.Open(path)
+		wantError(t, err, named, "brew install highs")
+		_, err = lpsolve.Open(path)
+		wantError(t, err, named, "apt install lp-solve")
+	}
+}
+
+func TestAWrongLibraryIsNamedAsSuch(t *testing.T) {
+	other := map[string]string{"linux": "libm.so.6", "darwin": "/usr/lib/libSystem.B.dylib", "windows": "kernel32.dll"}[runtime.GOOS]
+	if other == "" {
+		t.Skip("no library loads on this system")
+	}
+	_, err := highs.Open(other)
+	wantError(t, err, "another library", "Highs_create")
+	_, err = lpsolve.Open(other)
+	wantError(t, err, "another library", "make_lp")
+}

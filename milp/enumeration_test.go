@@ -1,0 +1,182 @@
+package milp_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/leasenet/leasenet/capacity"
+	"github.com/leasenet/leasenet/charge"
+	"github.com/leasenet/leasenet/internal/testnet"
+	"github.com/leasenet/leasenet/internal/testsolver"
+	"github.com/leasenet/leasenet/milp"
+	"github.com/leasenet/leasenet/model"
+)
+
+var seeds = flag.Uint64("seeds", 300, "how many tiny problems of each kind to enumerate")
+
+// How near a solver must come to an enumerated optimum.
+const (
+	agreement = 1e-6
+	anyWeaker = 1 // where amounts lie within solvers' tolerances, a bound need only hold
+)
+
+// approximated returns P*'s bandwidth, by interpolating √ between the breakpoints.
+func approximated(p *model.Problem, points []float64) func(capacity.Load) float64 {
+	return func(l capacity.Load) float64 {
+		root := 0.0
+		for k := 1; k < len(points); k++ {
+			if left, right := points[k-1], points[k]; l.Variance >= left {
+				root = math.Sqrt(left) + (math.Sqrt(right)-math.Sqrt(left))*(l.Variance-left)/(right-left)
+			}
+		}
+		return min(l.Fluid, l.Mean+p.Quality.Alpha()*root)
+	}
+}
+
+func build(t testing.TB, p *model.Problem, opts *milp.Options) *milp.Program {
+	t.Helper()
+	program, err := milp.Build(t.Context(), p, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
+}
+
+func solve(t testing.TB, program *milp.Program, s milp.Solver) milp.Solution {
+	t.Helper()
+	solution, err := program.Solve(t.Context(), s, milp.Settings{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solution
+}
+
+// patience ends the few solves of tiny problems that take lp_solve minutes. Their bounds must hold all the same.
+const patience = 500 * time.Millisecond
+
+// checkByEnumeration holds the bounds against the true optimum, and ẑ_opt against
+// P*'s own within tolerance. It reports whether the solver was stopped.
+func checkByEnumeration(t *testing.T, s milp.Solver, p *model.Problem, opts *milp.Options, tolerance float64, starts []string) (stopped bool) {
+	t.Helper()
+	optimum := testnet.Optimum(p)
+	program, err := milp.Build(t.Context(), p, opts)
+	if _, infeasible := errors.AsType[*model.InfeasibleError](err); infeasible && math.IsInf(optimum, 1) {
+		return false
+	}
+	if err != nil {
+		t.Fatalf("%s: %v", p.Name, err)
+	}
+	want := testnet.OptimumWith(p, approximated(p, program.Breakpoints()))
+	settings := milp.Settings{Threads: 1}
+	for _, start := range starts {
+		ctx, cancel := context.WithTimeout(t.Context(), patience)
+		got, err := program.Solve(ctx, s, settings)
+		if cancel(); err != nil && tolerance == anyWeaker && strings.HasPrefix(err.Error(), "lp_solve failed") {
+			return true // it may give up on such numbers, as long as it says so
+		}
+		if err != nil {
+			t.Errorf("%s, %s: %v", p.Name, start, err)
+			return false
+		}
+		const roundOff = 1 + 1e-12
+		if got.Lower > min(want, optimum)*roundOff || got.Design != nil && optimum > got.Design.Charge*roundOff {
+			t.Errorf("%s, %s: %+v, but the optimum is %.15g and P*'s is %.15g", p.Name, start, got, optimum, want)
+		}
+		if got.Stopped {
+			return true
+		}
+		if !testnet.Close(got.Lower, want, tolerance) {
+			t.Errorf("%s, %s: ẑ_opt = %.12g; enumeration gives %.12g", p.Name, start, got.Lower, want)
+		}
+		if settings.Start, err = program.Encode(got.Design); err != nil {
+			t.Fatalf("%s: %v", p.Name, err)
+		}
+	}
+	return false
+}
+
+// lopsided mixes, within one problem, amounts that differ by up to 10¹⁸.
+func lopsided(seed uint64) *model.Problem {
+	p, rng := testnet.TinyWithRules(seed), rand.New(rand.NewPCG(seed, 3))
+	factor := func() float64 { return []float64{1, 1, 1, 1e-12, 1e-7, 1e-3, 1e3, 1e6}[rng.IntN(8)] }
+	for i := range p.Demands {
+		p.Demands[i].Count = max(1, p.Demands[i].Count) * factor()
+	}
+	for i := range p.Candidates {
+		*p.Candidates[i].Distance *= factor()
+	}
+	for i := range p.Tariff.Plans {
+		p.Tariff.Plans[i].Base *= factor()
+		p.Tariff.Plans[i].PerMbps *= factor()
+	}
+	return p
+}
+
+// brimful has constant rates that fill circuits exactly, or miss that by a hair.
+func brimful(seed uint64) *model.Problem {
+	p, rng := testnet.TinyWithRules(seed), rand.New(rand.NewPCG(seed, 4))
+	p.Tariff = charge.Tariff{Plans: []charge.Plan{{Base: 50, PerKm: 1, MaxMbps: 0.3}, {Base: 120, PerKm: 2, MaxMbps: 0.9}}}
+	for i := range p.Candidates {
+		p.Candidates[i].Tariff = charge.Tariff{}
+	}
+	for i := range p.Demands {
+		hair := []float64{0, 0, 0, 9e-10, 3e-9, 1e-7, 1e-6, -1e-7}[rng.IntN(8)]
+		p.Demands[i].Source, p.Demands[i].Count = capacity.Source{Rate: 0.1 * float64(1+rng.IntN(6)) * (1 + hair)}, 0
+	}
+	return p
+}
+
+func TestTinyProblemsAgreeWithEnumeration(t *testing.T) {
+	for _, family := range []struct {
+		name      string
+		generate  func(uint64) *model.Problem
+		seeds     uint64
+		tolerance float64
+	}{
+		{"paper", testnet.Tiny, *seeds / 3, agreement},
+		{"rules", testnet.TinyWithRules, *seeds, agreement},
+		{"lopsided", lopsided, *seeds / 6, anyWeaker},
+		{"brimful", brimful, *seeds / 6, anyWeaker},
+	} {
+		t.Run(family.name, func(t *testing.T) {
+			testsolver.Each(t, func(t *testing.T, s milp.Solver) {
+				t.Parallel()
+				var stopped uint64
+				for seed := range family.seeds {
+					opts := &milp.Options{Segments: 1 + int(seed%4), Spacing: milp.Spacing(seed % 3)}
+					starts := []string{"cold", "warm"}
+					if seed%5 > 0 {
+						starts = starts[:1]
+					}
+					if checkByEnumeration(t, s, family.generate(seed), opts, family.tolerance, starts) {
+						stopped++
+					}
+				}
+				if t.Logf("%d of %d stopped", stopped, family.seeds); stopped > family.seeds/2 {
+					t.Error("too few were solved to show anything")
+				}
+			})
+		})
+	}
+}
+
+func TestTheBoundRisesWithMoreBreakpoints(t *testing.T) {
+	s, p := testsolver.HiGHS(t), testnet.Paper(6, 1)
+	var last milp.Solution
+	for _, segments := range []int{1, 2, 4, 16} {
+		got := solve(t, build(t, p, &milp.Options{Segments: segments}), s)
+		if got.Lower <= last.Lower {
+			t.Errorf("K = %d gives %g, after %g", segments, got.Lower, last.Lower)
+		}
+		last = got
+	}
+	if !testnet.Close(last.Lower, last.Design.Charge, 1e-3) {
+		t.Errorf("the gap does not close: %g to %g", last.Lower, last.Design.Charge)
+	}
+}

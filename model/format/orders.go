@@ -127,7 +127,8 @@ func csvCells(r orderRow) []string {
 		case string:
 			cells[i] = plain.Cell(plain.Line(value))
 		case float64:
-			cells[i] = strconv.FormatFloat(value, 'f', -1, 64)
+			const digits = 15 // as many as a spreadsheet keeps; more would show round-off
+			cells[i] = strconv.FormatFloat(value, 'g', digits, 64)
 		}
 	}
 	return cells

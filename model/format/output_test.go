@@ -13,6 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/leasenet/leasenet/internal/testnet"
 	"github.com/leasenet/leasenet/model"
 	"github.com/leasenet/leasenet/model/format"
 )
@@ -33,7 +34,7 @@ func TestOrdersCSV(t *testing.T) {
 		must(t, err)
 		total += charge
 	}
-	if total != d.Charge {
+	if !testnet.Close(total, d.Charge, 1e-14) {
 		t.Errorf("the charges add to %v, not %v", total, d.Charge)
 	}
 }

@@ -126,7 +126,9 @@ func TestWorkbookLimitsAndDamage(t *testing.T) {
 	must(t, err)
 	must(t, writer.Close())
 	for want, file := range map[string]string{
-		"unpacks to more":   bomb.String(),
+		"unpacks to more": bomb.String(),
+		"of 256 MiB": rewrite(t, rewrite(t, book, "<t>name", "<t>"+strings.Repeat("x", 1<<20)),
+			"</sheetData>", strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 300)+"</sheetData>"),
 		"nested more than":  rewrite(t, book, "<sheetData>", strings.Repeat("<a>", 200)),
 		"more than the lim": rewrite(t, book, "</sheetData>", strings.Repeat(`<row><c r="XFD9"><v>1</v></c></row>`, 2000)+"</sheetData>"),
 		"is damaged":        rewrite(t, book, `<row r="4"`, `<row <r="4"`),

@@ -46,6 +46,13 @@ func parseGraphML(text string) (*File, error) {
 	if (len(g.nodes)+len(g.edges))*len(g.keys) > maxCells {
 		return nil, errTooLarge()
 	}
+	defaults := 0
+	for _, key := range g.keys {
+		defaults += len(key.data[defaultValue])
+	}
+	if (len(g.nodes)+len(g.edges))*defaults > MaxBytes {
+		return nil, errUnpacksTooFar()
+	}
 	file := new(File)
 	nodes, names, err := g.nodeSheet(file)
 	if err != nil {

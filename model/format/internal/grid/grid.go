@@ -110,6 +110,10 @@ func errTooLarge() error {
 	return input.Invalid("the file has more than the limit of %d cells or %d rows; remove what is not needed", maxCells, maxRows)
 }
 
+func errUnpacksTooFar() error {
+	return input.Invalid("the file unpacks to more than the limit of %d MiB; remove what is not needed, or save it as CSV", MaxBytes>>20)
+}
+
 func errTooDeep() error {
 	return input.Invalid("XML is nested more than %d deep; check that this is the right file", maxDepth)
 }

@@ -5,12 +5,12 @@ import (
 	"encoding/xml"
 	"errors"
 	"path"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/leasenet/leasenet/model"
-	"github.com/leasenet/leasenet/model/format/internal/input"
 )
 
 // A survey is a first pass over a workbook. It holds the file to the limits
@@ -20,6 +20,10 @@ type survey struct {
 	parts      map[string]*part  // by path, in lower case
 	worksheets map[string]string // the path of each relationship's id
 	cells      int
+
+	// A shared string is stored once, and unpacked for each cell that uses it.
+	stringSizes []int
+	stringUses  map[int]int
 }
 
 // A part is one file in the workbook.
@@ -32,8 +36,8 @@ type part struct {
 	unsaved   []position        // formulas without a result
 	merged    [][2]position
 
-	at                position
-	formula, hasValue bool
+	at                        position
+	formula, hasValue, shared bool
 }
 
 // A position counts from 1, as excelize does.
@@ -44,10 +48,10 @@ func surveyWorkbook(archive *zip.Reader) (*survey, error) {
 	for _, file := range archive.File {
 		// archive/zip refuses to unpack more than a file declares.
 		if unpacked += min(file.UncompressedSize64, MaxBytes+1); unpacked > MaxBytes {
-			return nil, input.Invalid("the workbook unpacks to more than the limit of %d MiB; remove what is not needed, or save it as CSV", MaxBytes>>20)
+			return nil, errUnpacksTooFar()
 		}
 	}
-	s := &survey{parts: map[string]*part{}, worksheets: map[string]string{}}
+	s := &survey{parts: map[string]*part{}, worksheets: map[string]string{}, stringUses: map[int]int{}}
 	for _, file := range archive.File {
 		name := partName(file.Name)
 		content, err := file.Open()
@@ -59,6 +63,12 @@ func surveyWorkbook(archive *zip.Reader) (*survey, error) {
 		content.Close()
 		if limit, ok := errors.AsType[*model.InvalidError](p.damage); ok {
 			return nil, limit
+		}
+	}
+	unpacked = 0
+	for i, size := range s.stringSizes {
+		if unpacked += uint64(size) * uint64(s.stringUses[i]); unpacked > MaxBytes {
+			return nil, errUnpacksTooFar()
 		}
 	}
 	return s, nil
@@ -92,8 +102,10 @@ func (p *part) start(tag xml.StartElement) error {
 		if kind := attribute(tag, "t"); kind != "" && kind != "n" {
 			p.texts[p.at] = true
 		}
-		p.formula, p.hasValue = false, false
+		p.formula, p.hasValue, p.shared = false, false, attribute(tag, "t") == "s"
 		p.styled = p.styled || attribute(tag, "s") != ""
+	case "si":
+		p.stringSizes = append(p.stringSizes, 0)
 	case "f":
 		p.formula = true
 	case "v":
@@ -111,7 +123,14 @@ func (p *part) start(tag xml.StartElement) error {
 	return nil
 }
 
-func (p *part) text(within string, _ []byte) {
+func (p *part) text(within string, text []byte) {
+	switch {
+	case within == "v" && p.shared:
+		index, _ := strconv.Atoi(strings.TrimSpace(string(text))) // excelize too takes anything else for 0
+		p.stringUses[index]++
+	case within == "t" && p.at == position{} && len(p.stringSizes) > 0:
+		p.stringSizes[len(p.stringSizes)-1] += len(text)
+	}
 	p.hasValue = p.hasValue || within == "v" || within == "t"
 }
 

@@ -15,8 +15,8 @@ import (
 type Spacing int
 
 const (
-	// Fitted puts the breakpoints where links' variances gather: from that of a
-	// typical site's own traffic upwards, in equal ratios.
+	// Fitted puts the breakpoints where links' variances gather: from just below
+	// that of a typical site's own traffic upwards, in equal ratios.
 	Fitted Spacing = iota
 	// EvenDeviation takes equal steps in √v.
 	EvenDeviation
@@ -78,10 +78,14 @@ func (o *Options) breakpoints(net *network.Net, segments int) []float64 {
 		}
 	}
 	if o.Spacing == Fitted {
-		fit(points, typicalVariance(net))
+		fit(points, anchorShare*typicalVariance(net))
 	}
 	return slices.Compact(points)
 }
+
+// anchorShare puts a breakpoint a little below the typical variance, since the
+// chord from 0 errs most. It measured tighter than 0.6 and 1.
+const anchorShare = 0.8
 
 // typicalVariance returns the median, over the sites with bursty traffic, of
 // what a site's only link would carry in one lane.
@@ -100,11 +104,12 @@ func typicalVariance(net *network.Net) float64 {
 	return variances[(len(variances)-1)/2]
 }
 
-// fit moves the inner points, which have equal steps in √v, so that one falls on typical.
+// fit moves the inner points, which have equal steps in √v, so that one falls
+// on typical, which is below the last.
 func fit(points []float64, typical float64) {
 	last := len(points) - 1
 	total := points[last]
-	if last < 2 || typical >= total {
+	if last < 2 {
 		return
 	}
 	anchor := min(last-1, max(1, int(float64(last)*math.Sqrt(typical/total))))

@@ -14,11 +14,11 @@ func (p *Program) WriteMPS(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	p.writeLegend(out)
 	p.model.writeMPS(out, p.columnNames())
-	return out.Flush()
+	return out.Flush() // which reports the first failed write
 }
 
-func (p *Program) writeLegend(out *bufio.Writer) {
-	out.WriteString(`* The parallel-path program P* of leasenet. No design costs less than its optimum.
+func (p *Program) writeLegend(out io.Writer) {
+	fmt.Fprint(out, `* The parallel-path program P* of leasenet. No design costs less than its optimum.
 * y_I_K    link I is bought as parallel path K
 * f_I_K_P  demand P travels on it; r_I_K_P against the link's direction; _b on its backup
 * m_I_N    a duplex bandwidth, or circuits after the first, of link I
@@ -61,13 +61,13 @@ func (p *Program) columnNames() []string {
 	return names
 }
 
-func (m *Model) writeMPS(out *bufio.Writer, names []string) {
+func (m *Model) writeMPS(out io.Writer, names []string) {
 	type entry struct {
 		row   int
 		value float64
 	}
 	entries := make([][]entry, len(m.Columns))
-	out.WriteString("NAME leasenet\nROWS\n N charge\n")
+	fmt.Fprint(out, "NAME leasenet\nROWS\n N charge\n")
 	for i, row := range m.Rows {
 		if kind, _ := row.mpsKind(); kind != free {
 			fmt.Fprintf(out, " %c c%d\n", kind, i)
@@ -76,20 +76,20 @@ func (m *Model) writeMPS(out *bufio.Writer, names []string) {
 			}
 		}
 	}
-	out.WriteString("COLUMNS\n")
+	fmt.Fprint(out, "COLUMNS\n")
 	for j, c := range m.Columns {
 		if c.Integer && (j == 0 || !m.Columns[j-1].Integer) {
-			out.WriteString(" MARKER 'MARKER' 'INTORG'\n")
+			fmt.Fprint(out, " MARKER 'MARKER' 'INTORG'\n")
 		}
 		fmt.Fprintf(out, " %s charge %g\n", names[j], c.Cost)
 		for _, e := range entries[j] {
 			fmt.Fprintf(out, " %s c%d %g\n", names[j], e.row, e.value)
 		}
 		if c.Integer && (j == len(m.Columns)-1 || !m.Columns[j+1].Integer) {
-			out.WriteString(" MARKER 'MARKER' 'INTEND'\n")
+			fmt.Fprint(out, " MARKER 'MARKER' 'INTEND'\n")
 		}
 	}
-	out.WriteString("RHS\n")
+	fmt.Fprint(out, "RHS\n")
 	for i, row := range m.Rows {
 		if _, limit := row.mpsKind(); limit != 0 {
 			fmt.Fprintf(out, " limit c%d %g\n", i, limit)
@@ -102,11 +102,11 @@ func (m *Model) writeMPS(out *bufio.Writer, names []string) {
 			heading = ""
 		}
 	}
-	out.WriteString("BOUNDS\n")
+	fmt.Fprint(out, "BOUNDS\n")
 	for j, c := range m.Columns {
 		fmt.Fprintf(out, " UP bound %s %g\n", names[j], c.Upper)
 	}
-	out.WriteString("ENDATA\n")
+	fmt.Fprint(out, "ENDATA\n")
 }
 
 // free is the kind of a row without limits. Readers disagree on those, so they are left out.

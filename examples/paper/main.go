@@ -1,0 +1,78 @@
+// Paper reruns the experiments of the paper's section 6 on HiGHS. It writes the
+// tables of docs/paper.md and draws the paper's Figs. 5 and 6 beside it.
+//
+//	go run ./examples/paper          # from the module's root; a few minutes
+//	go run ./examples/paper -quick   # small problems; prints the tables and writes nothing
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/signal"
+	"path/filepath"
+
+	"github.com/leasenet/leasenet/internal/atomicfile"
+	"github.com/leasenet/leasenet/milp/highs"
+)
+
+func main() {
+	quick := flag.Bool("quick", false, "use small problems, and write nothing unless -docs is given")
+	docs := flag.String("docs", "", "the `folder` that holds paper.md and gets the figures (default docs)")
+	flag.Parse()
+	log.SetFlags(0)
+	scope := fullScope
+	if *quick {
+		scope = quickScope
+	} else if *docs == "" {
+		*docs = "docs"
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, scope, *docs, os.Stdout)
+	if stop(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(ctx context.Context, s scope, docs string, out io.Writer) error {
+	solver, err := highs.Open("")
+	if err != nil {
+		return err
+	}
+	var page []byte
+	pagePath := filepath.Join(docs, "paper.md")
+	if docs != "" { // before the long part
+		if page, err = os.ReadFile(pagePath); err != nil {
+			return fmt.Errorf("%w; run this from the module's root, or set -docs", err)
+		}
+	}
+	f, err := s.measure(ctx, solver)
+	if err != nil {
+		return err
+	}
+	text := string(page)
+	for _, t := range f.tables() {
+		fmt.Fprintln(out, t.text)
+		if docs == "" {
+			continue
+		}
+		if text, err = t.insertInto(text); err != nil {
+			return fmt.Errorf("%s: %w", pagePath, err)
+		}
+	}
+	if docs == "" {
+		return nil
+	}
+	return errors.Join(
+		atomicfile.Write(filepath.Join(docs, "paper-fig5.png"), f.drawTimes),
+		atomicfile.Write(filepath.Join(docs, "paper-fig6.png"), f.drawAccuracy),
+		atomicfile.Write(pagePath, func(w io.Writer) error {
+			_, err := io.WriteString(w, text)
+			return err
+		}),
+	)
+}

@@ -76,6 +76,7 @@ func drawChart(w io.Writer, axes []Axis, rows []Row) error {
 	margin := cmp.Or(slices.Max(xs)-slices.Min(xs), 1) / 25
 	p.X.Min, p.X.Max, p.X.Tick.Marker = slices.Min(xs)-margin, slices.Max(xs)+margin, ticks(axes[along], xs)
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, cmp.Or(1.05*max(p.Y.Max, 0), 1), plot.TickerFunc(chargeTicks)
+	p.Y.Tick.Length = 0 // a viewer's wider font would run into the marks
 	for _, style := range []*draw.TextStyle{
 		&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &legend.TextStyle,
 	} {

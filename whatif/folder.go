@@ -78,8 +78,8 @@ func stem(scenario string) string {
 
 func digest(content []byte) string { return fingerprint(sha256.Sum256(content)).String() }
 
-// A record says that a scenario is finished. It is written after the result
-// file, and vouches for that file's exact bytes.
+// A record vouches for the exact bytes of a scenario's result file. It is
+// written first, so that a result file that a kill leaves is never solved again.
 type record struct {
 	Version     int      `json:"version"`
 	Scenario    string   `json:"scenario"`
@@ -89,38 +89,44 @@ type record struct {
 	NoDesign    string   `json:"no_design,omitempty"`
 }
 
+func (r record) write(w io.Writer) error { return json.NewEncoder(w).Encode(r) }
+
 func (f folder) files(scenario string) (result, record string) {
 	name := stem(scenario)
 	return f.path(name + resultSuffix), f.path(recordsDir, name+recordSuffix)
 }
 
-// holds reports whether the scenario was ever finished here, under any settings.
+// holds reports whether the scenario has a result file, good or not.
 func (f folder) holds(scenario string) bool {
-	_, recordPath := f.files(scenario)
-	_, err := os.Stat(recordPath)
+	resultPath, _ := f.files(scenario)
+	_, err := os.Stat(resultPath)
 	return err == nil
 }
 
 func (f folder) store(o Outcome, mark fingerprint) error {
 	resultPath, recordPath := f.files(o.Name)
 	r := record{Version: recordVersion, Scenario: o.Name, Fingerprint: mark.String()}
-	if o.Kept != nil {
-		r.Kept = &o.Kept.Charge
-	}
 	if o.Result == nil {
-		r.NoDesign = reason(o.Err)
 		if err := os.Remove(resultPath); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
-	} else {
-		hash := sha256.New()
-		write := func(w io.Writer) error { return format.WriteResult(io.MultiWriter(w, hash), o.Result) }
-		if err := atomicfile.Write(resultPath, write); err != nil {
-			return err
-		}
-		r.Result = fingerprint(hash.Sum(nil)).String()
+		r.NoDesign = reason(o.Err)
+		return atomicfile.Write(recordPath, r.write)
 	}
-	return atomicfile.Write(recordPath, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
+	var text bytes.Buffer
+	if err := format.WriteResult(&text, o.Result); err != nil {
+		return err
+	}
+	if r.Result = digest(text.Bytes()); o.Kept != nil {
+		r.Kept = &o.Kept.Charge
+	}
+	if err := atomicfile.Write(recordPath, r.write); err != nil {
+		return err
+	}
+	return atomicfile.Write(resultPath, func(w io.Writer) error {
+		_, err := text.WriteTo(w)
+		return err
+	})
 }
 
 // reason returns why a scenario has no design, on one line.

@@ -107,7 +107,8 @@ func TestThreadsChangeNothing(t *testing.T) {
 
 func TestStudyStops(t *testing.T) {
 	scenarios := make([]whatif.Scenario, 100)
-	for range whatif.Study(t.Context(), triangle(), scenarios, nil) {
+	for _, err := range whatif.Study(t.Context(), triangle(), scenarios, nil) {
+		must(t, err)
 		break // the runtime panics if the study goes on
 	}
 	ctx, cancel := context.WithCancel(t.Context())

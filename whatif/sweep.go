@@ -44,7 +44,7 @@ func Sweep(ctx context.Context, dir string, base *model.Problem, axes []Axis, op
 	}
 	unfinished := w.solveMissing(ctx)
 	summary, err := w.publish()
-	return summary, errors.Join(unfinished, err)
+	return summary, cmp.Or(err, unfinished)
 }
 
 type sweep struct {

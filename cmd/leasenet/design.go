@@ -87,7 +87,7 @@ func baselines(ctx context.Context, p *model.Problem) heuristic.Baselines {
 		defer release()
 	}
 	simple, err := heuristic.Simple(ctx, p)
-	if err != nil || ctx.Err() != nil { // the best hub so far may not be the best
+	if err != nil {
 		return heuristic.Baselines{}
 	}
 	return simple

@@ -124,7 +124,7 @@ func TestCheckAndDiff(t *testing.T) {
 	wantRefusal(t, exitInvalid, "forbid[0]", "check", forbidding, today)
 	wantRefusal(t, exitInvalid, "is a result", "check", today, problem)
 
-	wantText(t, succeed(t, "diff", today, later), "Order 1 link", "A C 150.0 100.00 16,500.00", "A B 2.00 100.00", "A > B > C A > C", "+36,100.00")
+	wantText(t, succeed(t, "diff", today, later), "Order 1 link", "A C 150.0 100.00 16,500.00", "A B 2.00 100.00", "was A > B > C now A > C", "+36,100.00")
 	wantText(t, succeed(t, "diff", later, today), "Cancel 1 link", "-36,100.00 -93.8%")
 	wantText(t, succeed(t, "diff", today, today), "No link or route changes")
 }

@@ -81,10 +81,12 @@ func (r report) changes(changes []whatif.LinkChange) {
 
 func (r report) moves(moves []whatif.Move) {
 	via := func(sites []string) string { return cmp.Or(strings.Join(sites, " > "), "none") }
-	rows := [][]string{{"Before", "After", ""}}
+	var rows [][]string
 	for _, move := range moves {
 		before, after := via(move.Before), via(move.After)
-		rows = append(rows, []string{before, after + when(before == after, ", on another offer"), when(move.Backup, "backup")})
+		rows = append(rows,
+			[]string{when(move.Backup, "backup"), "was", before},
+			[]string{"", "now", after + when(before == after, ", on another offer")})
 	}
 	r.table("<<<", rows)
 }

@@ -21,12 +21,7 @@ func nearest(value float64, places int) string {
 	return grouped(strconv.FormatFloat(value, 'f', places, 64))
 }
 
-func percent(share float64) string {
-	if math.IsInf(share, 0) {
-		return "none"
-	}
-	return nearest(100*share, 1) + "%"
-}
+func percent(share float64) string { return nearest(100*share, 1) + "%" }
 
 // bound and gap round away from the claim, so that what is printed is proven too.
 func bound(lower float64) string { return rounded(exact(lower), decimals(lower), false) }

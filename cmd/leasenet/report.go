@@ -60,8 +60,8 @@ func (r report) proof(result *model.Result, opts *bounds.Options) {
 	rows = append(rows, []string{"Status", string(result.Status), advice(result.Status, opts)})
 	if opts.Solver != nil {
 		rows = append(rows,
-			[]string{"Solver's design", figure(result.Upper), "the paper's z*, at a gap of " + gap(result.Gap)},
-			[]string{"Search's design", figure(result.Heuristic.Charge), "the paper's Δ is " + percent(result.Heuristic.Delta)})
+			[]string{"Solver's design", figure(result.Upper), "the paper's z*" + when(lower > 0, ", at a gap of "+gap(result.Gap))},
+			[]string{"Search's design", figure(result.Heuristic.Charge), "the paper's Δ is " + gap(result.Heuristic.Delta)})
 	}
 	r.line("")
 	r.table("<><", rows)
@@ -71,10 +71,10 @@ func advice(status model.Status, opts *bounds.Options) string {
 	switch {
 	case status == model.Optimal:
 		return "proven cheapest, to within the gap"
-	case status == model.Limit:
-		return "stopped early; more --time may narrow the gap"
 	case opts.SearchOnly:
 		return "leave out --solver none for a bound"
+	case status == model.Limit:
+		return "stopped early; more --time may narrow the gap"
 	case opts.Solver != nil:
 		return "more --segments or the built-in solver may narrow the gap"
 	}

@@ -36,8 +36,8 @@ func longSweep(t *testing.T) (args []string, summary string) {
 }
 
 func finished(dir string) int {
-	records, _ := filepath.Glob(filepath.Join(dir, "records", "*.record"))
-	return len(records)
+	results, _ := filepath.Glob(filepath.Join(dir, "*.json"))
+	return len(results)
 }
 
 // signalWhen runs the command, and sends it signal once ready.
@@ -56,8 +56,8 @@ func TestSweepSurvivesKills(t *testing.T) {
 	args, want := longSweep(t)
 	dir := t.TempDir()
 	args = append(args, "--out", dir)
-	for _, records := range []int{0, 1, 15, 30, 45} {
-		_ = signalWhen(t, process(t, args...), os.Kill, func() bool { return finished(dir) >= records })
+	for _, results := range []int{0, 1, 15, 30, 45} {
+		_ = signalWhen(t, process(t, args...), os.Kill, func() bool { return finished(dir) >= results })
 	}
 	missing := 60 - finished(dir)
 	wantText(t, succeed(t, args...), fmt.Sprintf(": %d solved now, 0 pending", missing))
@@ -90,7 +90,7 @@ func TestShardsUnderGNUParallel(t *testing.T) {
 	dir := t.TempDir()
 	cmd := exec.CommandContext(t.Context(), "parallel",
 		slices.Concat([]string{"--quote", "--jobs", "4", os.Args[0]}, args, []string{"--out", dir, "--shard", "{}/4", ":::", "1", "2", "3", "4"})...)
-	cmd.Env = append(process(t).Env, "PARALLEL_HOME="+t.TempDir())
+	cmd.Env = append(os.Environ(), asCommand+"=1", "PARALLEL_HOME="+t.TempDir())
 	if out, err := cmd.CombinedOutput(); err != nil || strings.Count(string(out), "15 solved now") != 4 {
 		t.Fatalf("%v: %s", err, out)
 	}

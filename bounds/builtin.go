@@ -19,6 +19,8 @@ const (
 	searchStepCost = 25 // one step of the search takes about as long as so many
 )
 
+var Spent float64
+
 func env(name string, v float64) float64 {
 	if s := os.Getenv(name); s != "" {
 		v, _ = strconv.ParseFloat(s, 64)
@@ -45,14 +47,20 @@ func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report fu
 	report(s.Charge, 0)
 	left := opts.Work * defaultWork
 	turn := min(search.DefaultWork(n)*env("FIRST", 0.03)*searchStepCost, left/8)
-	s.Improve(ctx, turn/searchStepCost, nil)
+	if env("NOSEARCH", 0) == 0 {
+		s.Improve(ctx, turn/searchStepCost, nil)
+	}
 	report(s.Charge, 0)
 	if opts.Method == heuristic.Full {
 		searched = model.Heuristic{Start: s.Start, Charge: s.Charge}
 	}
 	solver := lagrange.New(ctx, n, s.Best, opts.Gap, opts.Threads)
 	closed := func() bool { return relative(s.Charge, solver.Lower()) <= opts.Gap }
-	for spent := 0.0; spent < left && !closed() && !solver.Exhausted() && ctx.Err() == nil; {
+	spent := 0.0
+	if env("NOSEARCH", 0) > 0 {
+defer func() { Spent = spent }()
+}
+	for spent < left && !closed() && !solver.Exhausted() && ctx.Err() == nil {
 		turn = min(turn*env("TURNGROW", 1.3), left-spent)
 		for due := min(spent+turn*env("RATIO", 8), left); spent < due && !closed() && !solver.Exhausted() && ctx.Err() == nil; {
 			spent += solver.Advance(ctx, s.Charge, min(due-spent, defaultWork/100))

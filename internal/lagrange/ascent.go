@@ -3,247 +3,205 @@ package lagrange
 import (
 	"context"
 	"math"
-
-	"github.com/leasenet/leasenet/internal/effort"
-	"github.com/leasenet/leasenet/internal/network"
-	"github.com/leasenet/leasenet/internal/vector"
+	"slices"
 )
 
-// An ascent raises a node's bound by subgradient steps with momentum. Steps
-// price only a working set of offers and prove nothing; see prove.
+// An ascent raises the bound of one node at a time by subgradient steps. Steps
+// price only a working set of offers, and loosely; they prove nothing.
 type ascent struct {
 	*dual
-	working   []offer
-	direction []float64 // a running average of subgradients, laid out as the prices
-	blocks    []block
-	norms     []float64 // for each block
+	*mover
+	working []offer // a prefix of the offers
+	nearby  int     // the length of a longer prefix, from which the working set is renewed
 
-	steps          int
-	pace           float64 // the step as a share of Polyak's
-	norm           float64 // of the direction
-	latest         float64 // the value at the last step
-	proven         float64
-	peak, lastPeak float64
-	sum, lastSum   float64
-	sinceProof     int
-	dropped        float64 // the least bound of what has been ruled out
-	done           bool
-	memory         float64
+	steps     int
+	lastProof int     // the step at which it was made
+	latest    float64 // the value at the last step
+	sum, mean float64 // of the values in this period, and the mean of the last
+	inherited float64 // the bound that the node came with
+	dropped   float64 // the least bound of what has been ruled out
+
+	best      []float64 // at the root, the prices of the bound
+	bestTotal float64
+	due       int  // how many offers to survey before the next step
+	final     bool // the next proof ends the ascent
+	done      bool
 }
 
 func newAscent(r *relaxation, threads int) *ascent {
-	a := &ascent{dual: newDual(r, threads)}
-	a.direction = make([]float64, len(a.price))
-	const blockColumns = 1 << 10
-	count := 1
-	if r.width > blockColumns/2 {
-		count = 2 * (1 + r.width/(2*blockColumns))
-	}
-	for i := range count {
-		edge := func(i int) int { return r.width / vector.Lanes * i / count * vector.Lanes }
-		a.blocks = append(a.blocks, block{edge(i), edge(i + 1)})
-	}
-	a.norms = make([]float64, count)
-	return a
+	d := newDual(r, threads)
+	return &ascent{dual: d, mover: newMover(d)}
 }
 
 func (a *ascent) begin(n *node) {
 	a.load(n)
-	clear(a.direction)
-	a.steps, a.norm, a.latest, a.dropped, a.done = 0, 0, n.bound, math.Inf(1), false
-	a.peak, a.lastPeak, a.sum, a.lastSum = math.Inf(-1), math.Inf(-1), 0, math.Inf(-1)
-	a.pace, a.working, a.memory, a.sinceProof = tPace, nil, tMemory, 0
-	if n.depth > 0 {
-		a.pace, a.memory = tNodePace, tNodeMemory
-	}
+	clear(a.average)
+	a.steps, a.lastProof, a.latest, a.sum, a.mean = 0, 0, n.bound, 0, math.Inf(-1)
+	a.dropped, a.due, a.final, a.done = math.Inf(1), len(a.offers), false, false
+	a.pace, a.inherited = a.schedule().pace, n.bound
 }
 
-// work returns the columns processed so far, with an allowance for each pass.
-func (d *dual) work() (columns float64) {
-	const overhead = 100
-	for i := range d.benches {
-		columns += float64(d.benches[i].passes) * float64(d.width+overhead)
-	}
-	return columns
+// A schedule says how an ascent spends its steps.
+type schedule struct {
+	pace          float64 // at first; see mover
+	period        int     // steps between reviews
+	useWeight     float32 // of the last choice in an offer's use
+	memory, fresh float64
 }
 
-// climb steps until the node is done with, or until work reaches limit.
+func (a *ascent) schedule() schedule {
+	if a.depth == 0 {
+		return schedule{tPace, int(tPeriod), float32(tUseMemory), tMemory, tKappa}
+	}
+	return schedule{tNodePace, int(tNodePeriod), float32(tNodeUse), tNodeMemory, tNodeKappa}
+}
+
+// climb works on the node until it is done with, or until work reaches limit.
 func (a *ascent) climb(ctx context.Context, limit float64) {
 	for !a.done && a.work() < limit && ctx.Err() == nil {
-		if a.working == nil {
-			if a.prove(ctx); a.bound >= a.cutoff {
-				a.done = true
-			}
-			continue
+		if a.due == 0 {
+			a.step(ctx)
+		} else {
+			a.survey(ctx)
 		}
-		a.step(ctx)
 	}
 }
 
+// gap is how far the ascent is from the cutoff, as far as is known.
+func (a *ascent) gap() float64 { return a.upper - min(a.cutoff, max(a.bound, a.latest)) }
+
 func (a *ascent) step(ctx context.Context) {
-	tolerance := tStepTol * (a.upper - min(a.cutoff, max(a.bound, a.latest))) / float64(a.Sites)
+	tolerance := tStepTol * a.gap() / float64(a.Sites)
 	a.each(ctx, len(a.working), func(b *bench, i int) {
 		o := &a.working[i]
-		a.value[o.link], _ = a.priceLink(b, o, tolerance, &a.choices[i])
+		if idle := o.use < float32(tLazyUse) && o.slack > 0; !idle || (a.steps+i)%int(tLazy) == 0 || !a.choices[i].made {
+			a.value[o.link], _ = a.priceLink(b, o, max(tolerance, tStepSlack*o.slack), &a.choices[i])
+		}
 	})
 	if ctx.Err() != nil {
 		return
 	}
-	a.latest, _ = a.choose(a.working)
-	a.steps++
-	a.sinceProof++
-	a.peak, a.sum = max(a.peak, a.latest), a.sum+a.latest
-	period := int(tPeriod)
-	if a.depth > 0 {
-		period = int(tNodePeriod)
+	if a.latest, _ = a.choose(a.working); a.latest >= a.cutoff && a.steps > a.lastProof+2 {
+		a.due = len(a.offers)
+		return
 	}
-	if a.steps%period == 0 {
-		a.review(period)
+	plan := a.schedule()
+	a.steps, a.sum = a.steps+1, a.sum+a.latest
+	a.noteChoice(plan.useWeight)
+	a.move(a.working, a.gap()+tOver*a.upper, plan)
+	if a.steps%plan.period == 0 {
+		a.review(a.sum / float64(plan.period))
 	}
-	if a.done || a.latest >= a.cutoff && a.sinceProof > 2 || a.sinceProof >= period && float64(a.sinceProof*len(a.working)) >= tProveShare*float64(len(a.offers)) {
-		a.prove(ctx)
-		a.sinceProof = 0
-		if a.depth == 0 {
-			trace("step", a.steps, "latest", a.latest, "proven", a.proven, "gap", 100*(a.upper/a.bound-1), "pace", a.pace, "working", len(a.working), "offers", len(a.offers), "work", a.work())
-		}
-		if a.done = a.done || a.bound >= a.cutoff; a.done {
-			return
-		}
-		a.each(ctx, len(a.chosen), func(b *bench, i int) {
-			place := a.place[a.chosen[i]]
-			a.priceLink(b, &a.working[place], tolerance, &a.choices[place])
-		})
-		if ctx.Err() != nil {
-			return
-		}
-	}
-	a.move()
 }
 
-// review shortens the steps when they have stopped paying, and ends the ascent when branching will pay more.
-func (a *ascent) review(period int) {
-	mean := a.sum / float64(period)
-	gap := a.cutoff - mean
-	gain := mean - a.lastSum
+func (a *ascent) noteChoice(weight float32) {
+	if a.depth == 0 {
+		weight = max(weight, 1/float32(a.steps))
+	}
+	for _, link := range a.chosen {
+		a.choices[a.place[link]].taken = true
+	}
+	for i := range a.working {
+		o, c := &a.working[i], &a.choices[i]
+		use, fixed := float32(0), 0.0
+		if c.taken {
+			use, fixed, c.taken = 1, c.picks[0].fixed+c.picks[1].fixed, false
+		}
+		o.use += weight * (use - o.use)
+		o.mean += float64(weight) * (fixed - o.mean)
+		o.spread += float64(weight) * (math.Abs(fixed-o.mean) - o.spread)
+	}
+}
+
+// review shortens the steps when they have stopped paying, ends the ascent when
+// branching will pay more, and orders a survey when one is affordable.
+func (a *ascent) review(mean float64) {
+	gain, gap := mean-a.mean, a.upper-min(mean, a.cutoff)
+	a.mean, a.sum = mean, 0
 	if a.depth == 0 {
 		if gain < tStall*a.pace*gap {
 			a.pace *= tShrink
 		} else {
-			a.pace *= tGrow
+			a.pace = min(a.pace*tGrow, tPaceMax*tPace)
 		}
-		a.done = a.pace < tEndPace
+		a.final = a.pace < tEndPace || a.steps > 5000
 	} else {
 		a.pace *= tNodeShrink
-		a.done = gain < tNodeEnd*gap && a.steps >= int(tNodeMin)
+		a.final = gain < tNodeEnd*gap && a.steps >= int(tNodeMin) || a.steps > 300
 	}
-	a.lastSum, a.sum = mean, 0
+	if a.final || float64((a.steps-a.lastProof)*len(a.working)) >= tProveShare*float64(len(a.offers)) {
+		a.due = len(a.offers)
+	} else if a.nearby < len(a.offers) {
+		a.due = a.nearby
+	}
 }
 
-// move folds the last choice into the direction and steps along it.
-func (a *ascent) move() {
-	weight := max(a.memory, 0)
-	useWeight := float32(max(tUseMemory, 1/float64(a.steps+1)))
-	if a.depth > 0 {
-		useWeight = float32(tNodeUse)
+// survey prices the offers that are due and renews the working set. If they are all, it proves a bound.
+func (a *ascent) survey(ctx context.Context) {
+	offers := a.offers[:a.due]
+	tolerance := tProveTol * a.gap() / float64(a.Sites)
+	if a.steps == 0 && a.depth > 0 {
+		tolerance *= tFirstTol
 	}
-	for i := range a.working {
-		a.working[i].use *= 1 - useWeight
-		a.working[i].size *= 1 - useWeight
-	}
-	for _, link := range a.chosen {
-		o := &a.working[a.place[link]]
-		o.use += useWeight
-		o.size += useWeight * float32(a.choices[a.place[link]].option)
-	}
-	if a.sides == both {
-		a.moveShares()
-	}
-	step := 0.0
-	if a.norm > 0 {
-		step = a.pace * (a.upper - min(a.cutoff, max(a.bound, a.latest))) / a.norm
-	}
-	effort.Share(a.threads, len(a.blocks), func(thread, i int) {
-		a.addSubgradient(&a.benches[thread], a.blocks[i], weight)
-		a.norms[i] = a.advance(a.blocks[i], step, 1-weight)
+	a.each(ctx, len(offers), func(b *bench, i int) {
+		var unused choice
+		_, a.value[offers[i].link] = a.priceLink(b, &offers[i], max(tolerance, tSlackTol*offers[i].slack), &unused)
 	})
-	a.benches[0].passes += 3*len(a.chosen) + 2*a.Sites
-	a.norm = 0
-	for _, norm := range a.norms {
-		a.norm += norm
+	if ctx.Err() != nil {
+		return
 	}
-	// While the average fills up, its norm is that of a part of it.
-	filled := 1 - math.Pow(1-weight, float64(a.steps))
-	a.norm /= math.Pow(filled, tFill)
-}
-
-// addSubgradient adds, for the demands of a block, by how much the last choice fails to conserve flow.
-func (a *ascent) addSubgradient(b *bench, in block, weight float64) {
-	gain, discard := b.gains[0][:in.to-in.from], b.gains[1][:in.to-in.from]
-	for _, link := range a.chosen {
-		for side, p := range a.choices[a.place[link]].picks {
-			if p.toll.X == nil {
-				continue
-			}
-			arc := network.Forward(link) ^ network.Arc(side)
-			tail, head := a.Ends(arc)
-			from, to := a.row(a.price, tail, in), a.row(a.price, head, in)
-			a.gains(gain, arc, in, 0)
-			toll := vector.Toll{X: p.toll.X[in.from:in.to], Y: p.toll.Y[in.from:in.to], P: p.toll.P, Q: p.toll.Q}
-			carry := func(amount float64) {
-				vector.Carry(gain, &toll, amount, from, to, a.row(a.direction, tail, in), a.row(a.direction, head, in), a.sides == shared)
-				if len(a.hopLimited) > 0 {
-					vector.Carry(gain, &toll, amount, from, to, a.row(a.direction, a.hopRow(), in), discard, false)
-				}
-			}
-			if carry(weight * (1 - p.blend)); p.blend > 0 {
-				toll.Q = p.other
-				carry(weight * p.blend)
-			}
+	total, magnitude := a.choose(offers)
+	if !math.IsInf(total, 1) {
+		a.findSlacks(offers)
+	}
+	if len(offers) == len(a.offers) {
+		if a.prove(total, magnitude); a.done {
+			return
 		}
+		offers = a.offers
+		a.nearby = promote(offers, a.length, int(tNearby)*a.Sites)
+		offers = offers[:a.nearby]
 	}
-	for k := in.from; k < min(in.to, len(a.tips)); k++ {
-		a.direction[int(a.ends[k][1])*a.width+k] += 2 * weight
-		a.direction[int(a.tips[k][0])*a.width+k] -= weight
-		a.direction[int(a.tips[k][1])*a.width+k] -= weight
+	a.due, a.working = 0, offers[:promote(offers, a.length, int(tExtra*float64(a.Sites)))]
+	a.placeWorking()
+	if a.depth == 0 {
+		trace("step", a.steps, "latest", a.latest, "total", total, "gap", 100*(a.upper/a.bound-1), "pace", a.pace, "working", len(a.working), "offers", len(a.offers), "work", a.work())
+		a.recover(total)
 	}
 }
 
-func (a *ascent) advance(in block, step, decay float64) (norm float64) {
-	size := a.size[in.from:in.to]
-	for site := range int32(a.Sites) {
-		norm += a.reach[site] * vector.Advance(a.row(a.price, site, in), a.row(a.direction, site, in), size, step*a.reach[site], decay)
+// prove is the only source of bounds: total is the Lagrangian over every offer,
+// by floors alone. It drops the offers that would lift the bound past the cutoff.
+func (a *ascent) prove(total, magnitude float64) {
+	bound := total - a.roundOff()*(magnitude+a.upper+float64(len(a.held))*a.bonus())
+	if bound > a.bound {
+		a.bound = bound
 	}
-	price, direction := a.price[a.Sites*a.width:], a.direction[a.Sites*a.width:]
-	for _, k := range a.hopLimited {
-		if int(k) < in.from || int(k) >= in.to {
-			continue
-		}
-		scale := a.reach[a.Sites] * a.size[k]
-		direction[k] -= (1 - decay) * a.hops[k]
-		if price[k] = max(0, price[k]+step*scale*direction[k]); price[k] > 0 {
-			norm += scale * direction[k] * direction[k]
-		}
-		direction[k] *= decay
+	if a.lastProof, a.done = a.steps, a.final || a.bound >= a.cutoff; a.bound >= a.cutoff {
+		return
 	}
-	return norm
+	a.offers = slices.DeleteFunc(a.offers, func(o offer) bool {
+		hopeless := bound+o.slack >= a.cutoff
+		if hopeless {
+			a.dropped = min(a.dropped, bound+o.slack)
+		}
+		return hopeless
+	})
 }
 
-// moveShares shifts the charge of each chosen duplex link towards its busier lane.
-func (a *ascent) moveShares() {
-	b := &a.benches[0]
-	for _, link := range a.chosen {
-		var load [2]float64
-		for side, p := range a.choices[a.place[link]].picks {
-			a.gains(b.gains[0], network.Forward(link)^network.Arc(side), block{0, a.width}, a.bonus())
-			_, y := vector.Excess(b.gains[0], &p.toll)
-			if load[side] = y; p.toll.P > 0 {
-				_, mean := vector.Excess(b.gains[0], &vector.Toll{X: p.toll.Y, Y: p.toll.X, P: p.toll.Q, Q: p.toll.P})
-				load[side] = mean + a.Alpha*math.Sqrt(y)
+// recover goes back to the best prices, with shorter steps, if these have run away.
+func (a *ascent) recover(total float64) {
+	switch {
+	case a.best == nil || total > a.bestTotal:
+		a.best, a.bestTotal = append(a.best[:0], a.price...), total
+	case !(a.upper-total < tRunaway*(a.upper*(1+tOver)-a.bestTotal)):
+		copy(a.price, a.best)
+		clear(a.average)
+		a.pace, a.mean = a.pace*tRecover, math.Inf(-1)
+		for i := range a.working {
+			if a.working[i].slack == 0 {
+				a.working[i].use = max(a.working[i].use, float32(2*tUseKeep))
 			}
-			b.passes += 3
-		}
-		if o := &a.working[a.place[link]]; load[0]+load[1] > 0 {
-			o.share = min(max(o.share+float32(tShareStep*a.pace*(load[0]-load[1])/(load[0]+load[1])), 0), 1)
 		}
 	}
 }

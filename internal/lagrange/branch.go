@@ -17,39 +17,40 @@ func (h history) learn(l lesson, bound float64) {
 	}
 	h[l.link][side].sum += (bound - l.bound) / l.moved
 	h[l.link][side].count++
+	h[len(h)-1][side].sum += (bound - l.bound) / l.moved
+	h[len(h)-1][side].count++
 }
 
 var (
-	tLeastFrac = env("LEASTFRAC", 0.03)
-	tLenPow    = env("LENPOW", 1)
-	tPseudo    = env("PSEUDO", 0)
-	tMid       = env("MID", 1)
+	tLeastSpread = env("LEASTSPREAD", 3)
+	tPseudo      = env("PSEUDO", 0)
+	tCut         = env("CUT", 1)
+	tClassic     = env("CLASSIC", 0)
+	tFrac        = env("FRAC", 0)
 )
 
-// splitLink divides n by whether a link is bought, or by the size that it is
-// bought in. It returns nil if the relaxation is decided about every link.
+// splitLink divides n by how large a line is bought on the link about which the
+// relaxation wavers most; the smaller side includes none at all. It returns nil
+// if that wavering is too slight to explain the gap.
 func (s *Solver) splitLink(n *node) []*node {
-	best, bestScore, bySize := -1, 0.0, false
+	best, bestScore := -1, 0.0
+	least := tLeastSpread * (s.cutoff() - n.bound) / float64(len(s.Demands))
 	for i, o := range n.offers {
-		use := float64(o.use)
-		if !o.bought && min(use, 1-use) > tLeastFrac {
-			down, up := tPseudo*math.Pow(s.length[o.link], tLenPow), tPseudo*math.Pow(s.length[o.link], tLenPow)
-			score := math.Pow(use, tMid) * (1 - use) * math.Pow(s.length[o.link], tLenPow)
-			if h := s.history[o.link]; tPseudo > 0 {
-				down, up = (down+h[0].sum)/(1+h[0].count), (up+h[1].sum)/(1+h[1].count)
-				score = math.Sqrt(use * down * (1 - use) * up)
-			}
-			if score > bestScore {
-				best, bestScore, bySize = i, score, false
-			}
+		if o.spread <= least || o.mean <= o.fixed.above || o.mean >= o.fixed.upTo {
+			continue
 		}
-		if o.first < o.last && use > 0.5 {
-			mean := float64(o.size) / use
-			if part := mean - math.Floor(mean); min(part, 1-part) > tLeastFrac && mean > float64(o.first) && mean < float64(o.last) {
-				if score := use * part * (1 - part) * s.length[o.link] / 2; score > bestScore {
-					best, bestScore, bySize = i, score, true
-				}
-			}
+		score := o.spread
+		if !o.bought {
+			score += tFrac * o.mean * float64(1-o.use)
+		}
+		if h := s.history[o.link]; tPseudo > 0 {
+			all := s.history[len(s.Links)]
+			down, up := (1e-9+all[0].sum)/(1e-9+all[0].count), (1e-9+all[1].sum)/(1e-9+all[1].count)
+			down, up = (tPseudo*down+h[0].sum)/(tPseudo+h[0].count), (tPseudo*up+h[1].sum)/(tPseudo+h[1].count)
+			score *= math.Sqrt(down*up) + 1e-6
+		}
+		if score > bestScore {
+			best, bestScore = i, score
 		}
 	}
 	if best < 0 {
@@ -57,16 +58,16 @@ func (s *Solver) splitLink(n *node) []*node {
 	}
 	less, more := *n, *n
 	less.offers, more.offers = slices.Clone(n.offers), slices.Clone(n.offers)
-	o := n.offers[best]
-	more.offers[best].bought = true
-	if bySize {
-		edge := int16(float64(o.size) / float64(o.use))
-		less.offers[best].last, more.offers[best].first = edge, edge+1
-		less.offers[best].size, more.offers[best].size = o.use*float32(edge), o.use*float32(edge+1)
-		less.parent, more.parent = lesson{}, lesson{}
-	} else {
-		less.offers = slices.Delete(less.offers, best, best+1)
-		less.parent, more.parent = lesson{o.link, false, float64(o.use), n.bound}, lesson{o.link, true, 1 - float64(o.use), n.bound}
+	o, small, large := n.offers[best], &less.offers[best], &more.offers[best]
+	cut := o.mean
+	if !o.bought && o.use < float32(tClassic) {
+		cut = 0
+	} else if !o.bought && o.use < 0.9 {
+		cut *= tCut
 	}
+	small.fixed.upTo, small.mean, small.spread = cut, max(o.mean-o.spread, 0), 0
+	large.fixed.above, large.mean, large.spread, large.bought = cut, o.mean+o.spread, 0, true
+	less.parent, more.parent = lesson{o.link, false, o.spread, n.bound}, lesson{o.link, true, o.spread, n.bound}
 	return []*node{&less, &more}
 }
+var tStallGain = env("STALLGAIN", 0.05)

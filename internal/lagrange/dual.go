@@ -46,15 +46,16 @@ type held struct {
 
 // A choice is the cheapest use of a link at the current prices.
 type choice struct {
-	option int16
-	picks  [2]pick // for each lane; the zero pick takes nothing
+	made, taken bool
+	picks       [2]pick // for each lane; the zero pick takes nothing
 }
 
 // A bench is one thread's scratch space.
 type bench struct {
-	gains  [2][]float64
-	passes int
-	_      [64]byte // keeps the counters of two threads in different cache lines
+	gains    [2][]float64
+	gradient []float64 // a row for each site, for one block
+	passes   int
+	_        [64]byte // keeps the counters of two threads in different cache lines
 }
 
 func newDual(r *relaxation, threads int) *dual {
@@ -151,39 +152,56 @@ func (d *dual) bonus() float64 { return 2 * d.upper }
 
 // priceLink returns the least value of a link to within tolerance, a floor under it, and how it is reached.
 func (d *dual) priceLink(b *bench, o *offer, tolerance float64, best *choice) (value, floor float64) {
-	var lanes [2]lane
-	for i := range d.sides.lanes() {
-		lanes[i] = lane{d.relaxation, b.gains[i], tolerance, &b.passes}
+	var both [2]lane
+	lanes := both[:d.sides.lanes()]
+	for i := range lanes {
+		lanes[i] = lane{d.relaxation, b.gains[i], tolerance, &o.hints[i], &b.passes}
 		d.gains(b.gains[i], network.Forward(o.link)^network.Arc(i), block{0, d.width}, d.bonus())
 		b.passes++
 	}
-	value, floor = math.Inf(1), math.Inf(1)
-	consider := func(option int16, first, second pick) {
+	value, floor, best.made = math.Inf(1), math.Inf(1), true
+	consider := func(first, second pick) {
 		if floor = min(floor, first.floor+second.floor); first.value+second.value < value {
-			value, *best = first.value+second.value, choice{option, [2]pick{first, second}}
+			value, best.picks[0], best.picks[1] = first.value+second.value, first, second
 		}
 	}
-	for i := o.first; i <= o.last; i++ {
-		option := &d.options[o.link][i]
-		if d.sides == both {
-			first := lanes[0].take(option, float64(o.share), math.Inf(1), &o.hints[0])
-			consider(i, first, lanes[1].take(option, 1-float64(o.share), value-first.value, &o.hints[1]))
-			continue
-		}
-		consider(i, lanes[0].take(option, 1, value, &o.hints[0]), pick{})
-		if d.sides == either {
-			consider(i, pick{}, lanes[1].take(option, 1, value, &o.hints[1]))
+	for i := range d.options[o.link] {
+		switch option := &d.options[o.link][i]; d.sides {
+		case split:
+			if first := lanes[0].take(option, float64(o.share), math.Inf(1), o.fixed); !math.IsInf(first.value, 1) {
+				consider(first, lanes[1].take(option, 1-float64(o.share), value-first.value, o.fixed))
+			}
+		case either:
+			consider(pick{}, lanes[1].take(option, 1, value, o.fixed))
+			fallthrough
+		default:
+			consider(lanes[0].take(option, 1, value, o.fixed), pick{})
 		}
 	}
-	if len(d.held) > 0 {
-		refund := float64(len(d.held[o.link])) * d.bonus()
-		return value + refund, floor + refund
+	if len(d.held) == 0 || len(d.held[o.link]) == 0 {
+		return value, floor
 	}
-	return value, floor
+	// What is held on a link has an exact charge, which the others can only raise.
+	var loads network.Lanes
+	for _, h := range d.held[o.link] {
+		loads[d.Lane(h.arc)] = loads[d.Lane(h.arc)].Add(d.Demands[h.demand].Load)
+	}
+	var free [2]pick
+	least := d.Links[o.link].Charge(d.Bandwidth(&loads) * (1 - d.roundOff()))
+	for i := range lanes {
+		free[i] = pick{fixed: best.picks[i].fixed, toll: vector.Toll{X: d.fluid, Y: d.fluid}}
+		gains, _ := lanes[i].excess(&free[i].toll)
+		least -= gains
+	}
+	if least > value {
+		value, best.picks = least, free
+	}
+	refund := float64(len(d.held[o.link])) * d.bonus()
+	return value + refund, max(floor, least) + refund
 }
 
 func (s sides) lanes() int {
-	if s == either || s == both {
+	if s == either || s == split {
 		return 2
 	}
 	return 1
@@ -237,9 +255,11 @@ func (d *dual) choose(offers []offer) (total, magnitude float64) {
 	for _, link := range d.chosen {
 		total, magnitude = total+d.value[link], magnitude+math.Abs(d.value[link])
 	}
-	for k, tips := range d.tips {
-		end := d.price[int(d.ends[k][1])*d.width+k]
-		earned := (end - d.price[int(tips[0])*d.width+k]) + (end - d.price[int(tips[1])*d.width+k])
+	if math.IsInf(total, 1) {
+		return total, 0
+	}
+	for k := range d.tips {
+		earned := d.earned(k)
 		total, magnitude = total+earned, magnitude+math.Abs(earned)
 	}
 	for _, k := range d.hopLimited {
@@ -249,4 +269,19 @@ func (d *dual) choose(offers []offer) (total, magnitude float64) {
 	return total, magnitude
 }
 
+// earned returns the rise in price over what is left of demand k's paths.
+func (d *dual) earned(k int) float64 {
+	at := func(site int32) float64 { return d.price[int(site)*d.width+k] }
+	return (at(d.ends[k][1]) - at(d.tips[k][0])) + (at(d.ends[k][1]) - at(d.tips[k][1]))
+}
+
 func (d *dual) byValue(a, b int32) int { return cmp.Compare(d.value[a], d.value[b]) }
+
+// work returns the columns processed so far, with an allowance for each pass.
+func (d *dual) work() (columns float64) {
+	const overhead = 100
+	for i := range d.benches {
+		columns += float64(d.benches[i].passes) * float64(d.width+overhead)
+	}
+	return columns
+}

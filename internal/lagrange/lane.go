@@ -12,7 +12,8 @@ import (
 type lane struct {
 	*relaxation
 	gain      []float64
-	tolerance float64 // by how much the set may miss the best
+	tolerance float64  // by how much the set may miss the best
+	hint      *float32 // where the last search of slopes ended
 	passes    *int
 }
 
@@ -21,10 +22,18 @@ type lane struct {
 type pick struct {
 	value float64 // charge less gains
 	floor float64 // no set has a lower value
+
+	// fixed is the part of the charge that does not grow with the load: the
+	// circuits, and where the square root's tangent meets the axis. It says how
+	// large a line is bought, whatever the tariff, and branches divide its range.
+	fixed float64
+
 	toll  vector.Toll
-	blend float64 // the share of the set with Q = otherQ
+	blend float64 // the share of the set whose toll has Q = other
 	other float64
 }
+
+func noPick() pick { return pick{value: math.Inf(1), floor: math.Inf(1)} }
 
 func (l *lane) excess(toll *vector.Toll) (excess, sumY float64) {
 	*l.passes++
@@ -32,39 +41,47 @@ func (l *lane) excess(toll *vector.Toll) (excess, sumY float64) {
 }
 
 // take picks for an option, of whose charge the lane bears share. Values above
-// beat are of no interest. hint is the last slope of the square root, to start from.
-func (l *lane) take(o *option, share, beat float64, hint *float32) pick {
-	fixed, perMbps := share*o.fewest*o.perCircuit, share*o.perMbps
-	best := pick{value: math.Inf(-1), floor: math.Inf(-1)}
-	if o.weights == nil || perMbps > 0 {
-		best = l.unlimited(perMbps, beat-fixed, hint)
-		best.value, best.floor = best.value+fixed, best.floor+fixed
+// beat are of no interest.
+func (l *lane) take(o *option, share, beat float64, allowed interval) pick {
+	circuits := o.fewest * o.perCircuit
+	if o.weights == nil && l.sides != split {
+		return l.freely(circuits, o.perMbps, beat, allowed)
 	}
-	if o.weights == nil || best.floor >= beat {
-		return best
+	// Two lanes, or a limit, leave no single tangent: the circuits alone are the fixed part.
+	if !allowed.holds(circuits) {
+		return noPick()
 	}
-	// Two relaxations of one problem: the higher holds.
-	packed := l.pack(o, o.weights.fluid, share, beat)
-	if o.weights.stationary != nil {
-		other := l.pack(o, o.weights.stationary, share, min(beat, packed.value))
-		if other.value < packed.value {
-			packed = other
+	best := pick{floor: math.Inf(-1)}
+	if o.weights == nil || o.perMbps > 0 {
+		best = l.freely(share*circuits, share*o.perMbps, beat, unlimited())
+	}
+	if o.weights != nil && best.floor < beat {
+		packed := l.pack(o, o.weights.fluid, share, beat)
+		if o.weights.stationary != nil {
+			if other := l.pack(o, o.weights.stationary, share, min(beat, packed.value)); other.value < packed.value {
+				packed = other
+			}
+		}
+		if packed.floor > best.floor { // of two relaxations, the higher holds
+			best = packed
 		}
 	}
-	if packed.floor > best.floor {
-		return packed
-	}
+	best.fixed = share * circuits
 	return best
 }
 
-// unlimited picks at a price for each Mbit/s of the smaller of the two terms.
-func (l *lane) unlimited(perMbps, beat float64, hint *float32) pick {
-	best := pick{toll: vector.Toll{X: l.fluid, Y: l.fluid, Q: perMbps}}
-	excess, _ := l.excess(&best.toll)
-	best.value, best.floor = -excess, -excess
-	if perMbps > 0 && l.Total.Variance > 0 {
-		l.stationary(&best, perMbps, beat, hint)
+// freely picks without a limit, at a price for each Mbit/s of the smaller of the two terms.
+func (l *lane) freely(circuits, perMbps, beat float64, allowed interval) pick {
+	best := noPick()
+	if allowed.holds(circuits) {
+		best.toll = vector.Toll{X: l.fluid, Y: l.fluid, Q: perMbps}
+		excess, _ := l.excess(&best.toll)
+		best.value, best.floor = -excess, -excess
 	}
+	if perMbps > 0 && l.Total.Variance > 0 && allowed.upTo > circuits {
+		l.stationary(&best, perMbps, beat-circuits, interval{allowed.above - circuits, allowed.upTo - circuits})
+	}
+	best.value, best.floor, best.fixed = best.value+circuits, best.floor+circuits, best.fixed+circuits
 	return best
 }
 
@@ -81,26 +98,34 @@ type span struct {
 // demands whose gain is above their mean's price plus λσ², so the task is to
 // minimise a²/4λ − E(λ), where E is that set's excess. E is convex: its chord
 // bounds a range of λ, and only ranges that may hold something better are split.
-func (l *lane) stationary(best *pick, perMbps, beat float64, hint *float32) {
+func (l *lane) stationary(best *pick, perMbps, beat float64, allowed interval) {
 	half := perMbps * l.Alpha / 2
-	lowest, highest := half/math.Sqrt(l.Total.Variance), half/math.Sqrt(l.leastVariance)
+	intercept := func(slope float64) float64 { return half * (half / slope) } // and its own inverse
+	lowest, highest := max(half/math.Sqrt(l.Total.Variance), intercept(allowed.upTo)), half/math.Sqrt(l.leastVariance)
+	if allowed.above > 0 {
+		highest = min(highest, intercept(allowed.above))
+	}
+	if lowest > highest {
+		return
+	}
+	within := func(slope float64) float64 { return clamp(slope, lowest, highest) }
 	toll, least := vector.Toll{X: l.mean, Y: l.variance, P: perMbps}, math.Inf(1)
 	try := func(slope float64) float64 {
 		toll.Q = slope
 		excess, variance := l.excess(&toll)
-		deviation := math.Sqrt(variance)
-		value := (2*half-slope*deviation)*deviation - excess
+		tangent := within(half / math.Sqrt(variance))
+		value := intercept(tangent) + (tangent-slope)*variance - excess
 		if value < least && variance > 0 {
-			least, *hint = value, float32(1/deviation)
+			least, *l.hint = value, float32(tangent/half)
 		}
 		if value < best.value {
-			best.value, best.toll = value, toll
+			best.value, best.fixed, best.toll = value, intercept(tangent), toll
 		}
 		return excess
 	}
-	first := min(max(half*float64(*hint), lowest), highest)
+	first := within(half * float64(*l.hint))
 	excess := try(first)
-	var spans [64]span
+	var spans [16]span
 	pending := append(spans[:0],
 		span{first, highest, excess, excess, true, false},
 		span{lowest, first, excess + l.Total.Variance*(first-lowest), excess, false, true})
@@ -110,9 +135,9 @@ func (l *lane) stationary(best *pick, perMbps, beat float64, hint *float32) {
 		slope, chord := s.high, 0.0
 		if s.excessLow > s.excessHigh && s.low < s.high {
 			chord = (s.excessLow - s.excessHigh) / (s.high - s.low)
-			slope = min(max(half/math.Sqrt(chord), s.low), s.high)
+			slope = clamp(half/math.Sqrt(chord), s.low, s.high)
 		}
-		floor := half*(half/slope) - max(s.excessLow, s.excessHigh) + chord*(slope-s.low)
+		floor := intercept(slope) - max(s.excessLow, s.excessHigh) + chord*(slope-s.low)
 		switch {
 		case floor >= min(best.value, beat)-l.tolerance || s.high-s.low <= narrowest*s.high:
 			best.floor = min(best.floor, floor)
@@ -135,6 +160,16 @@ func (l *lane) stationary(best *pick, perMbps, beat float64, hint *float32) {
 		}
 		pending = append(pending, above, below)
 	}
+}
+
+func clamp(x, low, high float64) float64 {
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
 }
 
 // narrowest is the relative width of a range of slopes at which its chord's error, the square, is round-off.

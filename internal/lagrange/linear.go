@@ -39,7 +39,7 @@ func (r *relaxation) linearBound(ctx context.Context) float64 {
 	if r.Total.Variance > 0 {
 		chord = r.Alpha / math.Sqrt(r.Total.Variance)
 	}
-	if r.sides == both { // the busier direction has at least half
+	if r.sides == split { // the busier direction has at least half
 		for i := range slope {
 			slope[i] /= 2
 		}

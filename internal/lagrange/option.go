@@ -40,10 +40,9 @@ func (r *relaxation) listOptions() bool {
 			all = r.appendOptions(all, &r.Links[i], rate)
 		}
 		r.options[i] = all[first:]
-		if len(all) > mostOptions || len(r.options[i]) > math.MaxInt16 {
+		if len(all) > mostOptions {
 			return false
 		}
-		// Small to large, so that a branch can split the list by size.
 		slices.SortStableFunc(r.options[i], func(a, b option) int { return cmp.Compare(a.fewest*a.perCircuit, b.fewest*b.perCircuit) })
 	}
 	return true

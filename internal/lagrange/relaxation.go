@@ -26,10 +26,7 @@ type relaxation struct {
 	rows     map[float64]*weights
 	required map[int32]bool // the links of required pairs
 
-	length []float64 // of each link: its charge at a typical load
-	size   []float64 // of each demand: its share of that charge
-	reach  []float64 // of each row of prices: the length of a typical link there
-
+	scales
 	rooted []int32 // sites that count as joined from the start
 }
 
@@ -40,7 +37,7 @@ const (
 	shared  sides = iota // one lane that demands travel either way
 	forward              // one lane, one way
 	either               // the better of two one-way lanes
-	both                 // two one-way lanes that split the charge
+	split                // two one-way lanes that split the charge
 )
 
 func newRelaxation(n *network.Net) *relaxation {
@@ -71,7 +68,7 @@ func newRelaxation(n *network.Net) *relaxation {
 	case n.Mode == model.Directed:
 		r.sides = forward
 	case n.Mode == model.Duplex:
-		r.sides = both
+		r.sides = split
 	case root >= 0:
 		r.sides = either
 		for k, ends := range r.ends {

@@ -7,7 +7,7 @@ import (
 	"github.com/leasenet/leasenet/internal/network"
 )
 
-// splitRoute divides n by the next link of the largest demand that has a choice.
+// splitRoute divides n by the next link of the dearest demand that has a choice.
 // This alone would end the search, whatever the relaxation does: if no demand
 // has a choice, n holds one design at most, whose routing is returned.
 func (d *dual) splitRoute(n *node) (children []*node, only network.Routing) {
@@ -24,7 +24,7 @@ func (d *dual) splitRoute(n *node) (children []*node, only network.Routing) {
 	for k := range order {
 		order[k] = int32(k)
 	}
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(d.size[b], d.size[a]) })
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(d.earned(int(b)), d.earned(int(a))) })
 	for _, k := range order {
 		for !w.complete(k, routing[k]) {
 			longer := w.extensions(k, routing[k])

@@ -50,10 +50,10 @@ func New(ctx context.Context, n *network.Net, good network.Routing, gap float64,
 	}
 	s.measure(good)
 	s.top = newAscent(s.relaxation, threads)
-	s.top.begin(s.root(ctx, s.upper))
-	s.top.bound, s.top.prices = s.floor, nil
+	s.top.upper = s.upper
+	s.top.beginAtRoot(ctx, s.floor)
 	s.climbers = append(s.climbers, s.top)
-	s.history = make(history, len(n.Links))
+	s.history = make(history, len(n.Links)+1)
 	return s
 }
 
@@ -185,7 +185,13 @@ func (s *Solver) conclude(a *ascent) verdict {
 	parent := a.node
 	parent.prices = slices.Clone(a.price)
 	parent.depth++
-	if v.children = s.splitLink(&parent); v.children == nil {
+	if parent.stalls++; a.bound-a.inherited > tStallGain*(a.cutoff-a.inherited) {
+		parent.stalls = 0
+	}
+	if parent.stalls <= 1+len(s.Demands)/8 {
+		v.children = s.splitLink(&parent)
+	}
+	if v.children == nil {
 		v.children, v.found = a.splitRoute(&parent)
 	}
 	return v

@@ -50,14 +50,30 @@ func carryGo(gain []float64, toll *Toll, amount float64, from, to, atFrom, atTo 
 	}
 }
 
-func advanceGo(price, direction, scale []float64, step, decay float64) (norm float64) {
-	for k, d := range direction {
-		price[k] += step * (scale[k] * d)
-		norm += scale[k] * d * d
-		direction[k] = (d*decay + flush) - flush
+// A Blend holds the constants of Gather.
+type Blend struct {
+	Pass   float64 // the share of the gradient that is passed on to the parent
+	Memory float64 // the weight of the gradient in the running average
+	Fresh  float64 // its further weight in the step
+	Reach  float64 // multiplies the step
+}
+
+// flush rounds a decaying average to 0 before it turns subnormal, which is slow.
+const flush = 0x1p-10
+
+func gatherGo(gradient, parent, average, size []float64, b *Blend) (norm float64) {
+	for k, g := range gradient {
+		parent[k] += b.Pass * g
+		average[k] = (average[k] + b.Memory*(g-average[k]) + flush) - flush
+		gradient[k] = b.Reach * size[k] * (average[k] + b.Fresh*(g-average[k]))
+		norm += b.Reach * size[k] * g * g
 	}
 	return norm
 }
 
-// flush rounds a decaying direction to 0 before it turns subnormal, which is slow.
-const flush = 0x1p-10
+func scatterGo(move, parent, price []float64, pass, step float64) {
+	for k := range move {
+		move[k] += pass * parent[k]
+		price[k] += step * move[k]
+	}
+}

@@ -42,14 +42,26 @@ func Carry(gain []float64, toll *Toll, amount float64, from, to, atFrom, atTo []
 //go:noescape
 func carryAVX2(gain []float64, toll *Toll, amount float64, from, to, atFrom, atTo []float64, eitherWay bool)
 
-// Advance adds step × scale × direction to price, multiplies direction by
-// decay, and returns the sum of scale × direction² before that.
-func Advance(price, direction, scale []float64, step, decay float64) (norm float64) {
+// Gather passes part of gradient on to parent, folds it into average, and replaces
+// it by the move that it asks for. It returns the sum of Reach × size × gradient².
+func Gather(gradient, parent, average, size []float64, b *Blend) (norm float64) {
 	if hasAVX2 {
-		return advanceAVX2(price, direction, scale, step, decay)
+		return gatherAVX2(gradient, parent, average, size, b)
 	}
-	return advanceGo(price, direction, scale, step, decay)
+	return gatherGo(gradient, parent, average, size, b)
 }
 
 //go:noescape
-func advanceAVX2(price, direction, scale []float64, step, decay float64) (norm float64)
+func gatherAVX2(gradient, parent, average, size []float64, b *Blend) (norm float64)
+
+// Scatter adds pass × parent to move, and then step × move to price.
+func Scatter(move, parent, price []float64, pass, step float64) {
+	if hasAVX2 {
+		scatterAVX2(move, parent, price, pass, step)
+	} else {
+		scatterGo(move, parent, price, pass, step)
+	}
+}
+
+//go:noescape
+func scatterAVX2(move, parent, price []float64, pass, step float64)

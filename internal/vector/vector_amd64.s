@@ -120,37 +120,67 @@ loop:
 	VZEROUPPER
 	RET
 
-#define ADVANCE(offset, norm) \
-	VMOVUPD     offset(SI)(AX*8), Y0      \
-	VMULPD      offset(R8)(AX*8), Y0, Y1  \
-	VFMADD231PD Y0, Y1, norm              \
-	VFMADD213PD offset(DI)(AX*8), Y12, Y1 \
-	VFMADD213PD Y14, Y13, Y0              \
-	VSUBPD      Y14, Y0, Y0               \
-	VMOVUPD     Y1, offset(DI)(AX*8)      \
-	VMOVUPD     Y0, offset(SI)(AX*8)
-
-TEXT ·advanceAVX2(SB), NOSPLIT, $0-96
-	MOVQ         price_base+0(FP), DI
-	MOVQ         price_len+8(FP), CX
-	MOVQ         direction_base+24(FP), SI
-	MOVQ         scale_base+48(FP), R8
-	VBROADCASTSD step+72(FP), Y12
-	VBROADCASTSD decay+80(FP), Y13
-	MOVQ         $0x3f50000000000000, AX   // flush
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-112
+	MOVQ         gradient_base+0(FP), SI
+	MOVQ         gradient_len+8(FP), CX
+	MOVQ         parent_base+24(FP), DI
+	MOVQ         average_base+48(FP), R8
+	MOVQ         size_base+72(FP), R9
+	MOVQ         b+96(FP), AX
+	VBROADCASTSD Blend_Pass(AX), Y10
+	VBROADCASTSD Blend_Memory(AX), Y11
+	VBROADCASTSD Blend_Fresh(AX), Y12
+	VBROADCASTSD Blend_Reach(AX), Y13
+	MOVQ         $0x3f50000000000000, AX // flush
 	VMOVQ        AX, X14
 	VPBROADCASTQ X14, Y14
-	VXORPD       Y4, Y4, Y4
-	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
 	XORQ         AX, AX
 
 loop:
-	ADVANCE(0, Y4)
-	ADVANCE(32, Y5)
-	ADDQ   $8, AX
-	CMPQ   AX, CX
-	JLT    loop
-	SUM(Y4, Y5, X4)
-	VMOVSD X4, norm+88(FP)
+	VMOVUPD     (SI)(AX*8), Y0
+	VMOVUPD     (DI)(AX*8), Y1
+	VFMADD231PD Y0, Y10, Y1
+	VMOVUPD     Y1, (DI)(AX*8)
+	VMOVUPD     (R8)(AX*8), Y2
+	VSUBPD      Y2, Y0, Y3
+	VFMADD231PD Y3, Y11, Y2
+	VADDPD      Y14, Y2, Y2
+	VSUBPD      Y14, Y2, Y2
+	VMOVUPD     Y2, (R8)(AX*8)
+	VSUBPD      Y2, Y0, Y3
+	VFMADD231PD Y3, Y12, Y2
+	VMULPD      (R9)(AX*8), Y13, Y4
+	VMULPD      Y4, Y2, Y2
+	VMOVUPD     Y2, (SI)(AX*8)
+	VMULPD      Y4, Y0, Y4
+	VFMADD231PD Y4, Y0, Y6
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
+	SUM(Y6, Y7, X6)
+	VMOVSD      X6, norm+104(FP)
+	VZEROUPPER
+	RET
+
+TEXT ·scatterAVX2(SB), NOSPLIT, $0-88
+	MOVQ         move_base+0(FP), SI
+	MOVQ         move_len+8(FP), CX
+	MOVQ         parent_base+24(FP), R8
+	MOVQ         price_base+48(FP), DI
+	VBROADCASTSD pass+72(FP), Y12
+	VBROADCASTSD step+80(FP), Y13
+	XORQ         AX, AX
+
+loop:
+	VMOVUPD     (SI)(AX*8), Y0
+	VFMADD231PD (R8)(AX*8), Y12, Y0
+	VMOVUPD     Y0, (SI)(AX*8)
+	VFMADD213PD (DI)(AX*8), Y13, Y0
+	VMOVUPD     Y0, (DI)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
 	VZEROUPPER
 	RET

@@ -18,8 +18,13 @@ func Carry(gain []float64, toll *Toll, amount float64, from, to, atFrom, atTo []
 	carryGo(gain, toll, amount, from, to, atFrom, atTo, eitherWay)
 }
 
-// Advance adds step × scale × direction to price, multiplies direction by
-// decay, and returns the sum of scale × direction² before that.
-func Advance(price, direction, scale []float64, step, decay float64) (norm float64) {
-	return advanceGo(price, direction, scale, step, decay)
+// Gather passes part of gradient on to parent, folds it into average, and replaces
+// it by the move that it asks for. It returns the sum of Reach × size × gradient².
+func Gather(gradient, parent, average, size []float64, b *Blend) (norm float64) {
+	return gatherGo(gradient, parent, average, size, b)
+}
+
+// Scatter adds pass × parent to move, and then step × move to price.
+func Scatter(move, parent, price []float64, pass, step float64) {
+	scatterGo(move, parent, price, pass, step)
 }

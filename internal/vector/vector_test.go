@@ -55,12 +55,22 @@ func TestKernelsMatchTheirDefinitions(t *testing.T) {
 				t.Fatalf("carry leaves %v and %v for the flow %v", atFrom, atTo, flow)
 			}
 		}
-		for _, kernel := range []func(_, _, _ []float64, _, _ float64) float64{Advance, advanceGo} {
-			price, direction := slices.Clone(from), slices.Clone(to)
-			got := kernel(price, direction, scale, 2, 0.5)
+		for _, kernel := range []func(_, _, _, _ []float64, _ *Blend) float64{Gather, gatherGo} {
+			gradient, parent, average := slices.Clone(to), slices.Clone(from), slices.Clone(gain)
+			got := kernel(gradient, parent, average, scale, &Blend{Pass: 0.75, Memory: 0.5, Fresh: 0.25, Reach: 2})
 			for k := range n {
-				if got != norm || price[k] != from[k]+2*scale[k]*to[k] || direction[k] != to[k]/2 {
-					t.Fatalf("advance gives %v, %v and %v in column %d", got, price[k], direction[k], k)
+				mean := (gain[k] + to[k]) / 2
+				if got != 2*norm || parent[k] != from[k]+0.75*to[k] || average[k] != mean || gradient[k] != 2*scale[k]*(0.75*mean+0.25*to[k]) {
+					t.Fatalf("gather gives %v, %v, %v and %v in column %d", got, parent[k], average[k], gradient[k], k)
+				}
+			}
+		}
+		for _, kernel := range []func(_, _, _ []float64, _, _ float64){Scatter, scatterGo} {
+			move, price := slices.Clone(to), slices.Clone(from)
+			kernel(move, scale, price, 0.5, 2)
+			for k := range n {
+				if move[k] != to[k]+scale[k]/2 || price[k] != from[k]+2*to[k]+scale[k] {
+					t.Fatalf("scatter gives %v and %v in column %d", move[k], price[k], k)
 				}
 			}
 		}
@@ -79,7 +89,8 @@ func BenchmarkKernels(b *testing.B) {
 		{"Difference", func() { Difference(gain, from, to, true) }},
 		{"Excess", func() { Excess(gain, toll) }},
 		{"Carry", func() { Carry(gain, toll, 1, from, to, atFrom, atTo, true) }},
-		{"Advance", func() { Advance(atFrom, atTo, gain, 1, 0.9) }},
+		{"Gather", func() { Gather(gain, atFrom, atTo, from, &Blend{}) }},
+		{"Scatter", func() { Scatter(gain, from, atFrom, 0, 1) }},
 	} {
 		b.Run(kernel.name, func(b *testing.B) {
 			for b.Loop() {

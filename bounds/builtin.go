@@ -13,10 +13,10 @@ import (
 	"github.com/leasenet/leasenet/model"
 )
 
-// Work is counted in the solver's column operations.
+// Work is counted in the solver's operations on one column.
 const (
-	defaultWork    = 6e10
-	searchStepCost = 25 // one step of the search takes about as long as so many
+	defaultWork = 6e10
+	searchStep  = 50 // a step of the search, on both its chains, takes about as long as so many
 )
 
 var Spent float64
@@ -28,59 +28,93 @@ func env(name string, v float64) float64 {
 	return v
 }
 
-// solveBuiltIn lets the search and the solver take turns: a better design prunes
-// the solver's tree, and the solver's links guide the search.
+// A relay lets the search and the solver take turns: a better design prunes the
+// solver's tree, and the solver's links guide the search.
+type relay struct {
+	search     *search.Search
+	solver     *lagrange.Solver
+	gap        float64
+	spent, all float64 // work
+	report     func(upper, lower float64)
+}
+
 func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report func(upper, lower float64)) (searched model.Heuristic, out outcome, err error) {
 	n, err := network.New(ctx, p)
 	if err != nil {
 		return searched, out, err
 	}
-	start := opts.Start
 	if opts.Method == heuristic.Paper {
 		found, err := heuristic.Search(ctx, p, opts.search(1))
 		if err != nil {
 			return searched, out, err
 		}
-		start, searched = found.Design, model.Heuristic{Start: found.Start, Charge: found.Design.Charge}
+		opts.Start, searched = found.Design, model.Heuristic{Start: found.Start, Charge: found.Design.Charge}
 	}
-	s := search.New(n, start, opts.Seed, opts.Threads)
-	report(s.Charge, 0)
-	left := opts.Work * defaultWork
-	turn := min(search.DefaultWork(n)*env("FIRST", 0.03)*searchStepCost, left/8)
-	if env("NOSEARCH", 0) == 0 {
-		s.Improve(ctx, turn/searchStepCost, nil)
-	}
-	report(s.Charge, 0)
+	r := relay{search: search.New(n, opts.Start, opts.Seed, opts.Threads), gap: opts.Gap, all: opts.Work * defaultWork, report: report}
+	report(r.search.Charge, 0)
+	turn := min(search.DefaultWork(n)*env("FIRST", 0.03)*searchStep, r.all/8)
+	r.improve(ctx, turn, nil)
+	report(r.search.Charge, 0)
 	if opts.Method == heuristic.Full {
-		searched = model.Heuristic{Start: s.Start, Charge: s.Charge}
+		searched = model.Heuristic{Start: r.search.Start, Charge: r.search.Charge}
 	}
-	solver := lagrange.New(ctx, n, s.Best, opts.Gap, opts.Threads)
-	closed := func() bool { return relative(s.Charge, solver.Lower()) <= opts.Gap }
-	spent := 0.0
-	if env("NOSEARCH", 0) > 0 {
-defer func() { Spent = spent }()
-}
-	for spent < left && !closed() && !solver.Exhausted() && ctx.Err() == nil {
-		turn = min(turn*env("TURNGROW", 1.3), left-spent)
-		for due := min(spent+turn*env("RATIO", 8), left); spent < due && !closed() && !solver.Exhausted() && ctx.Err() == nil; {
-			spent += solver.Advance(ctx, s.Charge, min(due-spent, defaultWork/100))
-			if solver.Found != nil {
-				s.Offer(solver.Found)
-			}
-			report(s.Charge, solver.Lower())
-		}
-		if !closed() && env("NOSEARCH", 0) == 0 {
-			s.Improve(ctx, turn/searchStepCost, solver.Use())
-			spent += 2 * turn
-			report(s.Charge, solver.Lower())
-		}
-	}
+	r.solver = lagrange.New(ctx, n, r.search.Best, opts.Gap, opts.Threads)
+	r.run(ctx, turn)
 	if env("STATS", 0) > 0 {
-		fmt.Print("nodes ", solver.Nodes, " steps ", solver.Steps, " ")
+		fmt.Print("nodes ", r.solver.Nodes, " steps ", r.solver.Steps, " ")
 	}
-	if out.best, err = n.Design(s.Best); err != nil {
+	if env("NOSEARCH", 0) > 0 {
+		Spent = r.spent
+	}
+	if out.best, err = n.Design(r.search.Best); err != nil {
 		return searched, out, err
 	}
-	out.lower, out.stopped = min(solver.Lower(), out.best.Charge), true
+	out.lower, out.stopped = min(r.solver.Lower(), out.best.Charge), true
 	return searched, out, nil
+}
+
+// run takes ever longer turns. The solver's are the longer, and the more so
+// while the search finds nothing.
+func (r *relay) run(ctx context.Context, turn float64) {
+	const longestTurn = defaultWork / 4
+	odds := env("ODDS", 2)
+	for r.going(ctx) {
+		r.bound(ctx, odds*turn)
+		if !r.going(ctx) {
+			return
+		}
+		before := r.search.Charge
+		r.improve(ctx, min(turn, r.all-r.spent), r.solver.Use())
+		r.report(r.search.Charge, r.solver.Lower())
+		if r.search.Charge < before {
+			odds = max(odds/2, env("LEASTODDS", 1))
+		} else {
+			odds = min(odds*env("ODDSGROW", 1.5), env("MOSTODDS", 8))
+		}
+		turn = min(turn*env("TURNGROW", 1.3), longestTurn)
+	}
+}
+
+func (r *relay) going(ctx context.Context) bool {
+	return r.spent < r.all && relative(r.search.Charge, r.solver.Lower()) > r.gap && ctx.Err() == nil
+}
+
+func (r *relay) improve(ctx context.Context, work float64, use []float64) {
+	if env("NOSEARCH", 0) == 0 {
+		r.search.Improve(ctx, work/searchStep, use)
+		r.spent += work
+	} else if r.solver != nil && r.solver.Exhausted() {
+		r.all = 0
+	}
+}
+
+func (r *relay) bound(ctx context.Context, work float64) {
+	const betweenReports = defaultWork / 100
+	for end := min(r.spent+work, r.all); r.spent < end && !r.solver.Exhausted() && r.going(ctx); {
+		work, found := r.solver.Advance(ctx, r.search.Charge, min(end-r.spent, betweenReports))
+		if r.spent += work; found != nil {
+			r.search.Offer(found)
+		}
+		r.report(r.search.Charge, r.solver.Lower())
+	}
 }

@@ -71,7 +71,7 @@ func (a *ascent) climb(ctx context.Context, limit float64) {
 func (a *ascent) gap() float64 { return a.upper - min(a.cutoff, max(a.bound, a.latest)) }
 
 func (a *ascent) step(ctx context.Context) {
-	tolerance := tStepTol * a.gap() / float64(a.Sites)
+	tolerance := tStepTol * min(a.pace, 1) * min(a.gap(), tTolCap*a.upper) / float64(a.Sites)
 	a.each(ctx, len(a.working), func(b *bench, i int) {
 		o := &a.working[i]
 		if idle := o.use < float32(tLazyUse) && o.slack > 0; !idle || (a.steps+i)%int(tLazy) == 0 || !a.choices[i].made {
@@ -88,7 +88,7 @@ func (a *ascent) step(ctx context.Context) {
 	plan := a.schedule()
 	a.steps, a.sum = a.steps+1, a.sum+a.latest
 	a.noteChoice(plan.useWeight)
-	a.move(a.working, a.gap()+tOver*a.upper, plan)
+	a.move(a.working, min(a.gap(), tGapCap*a.upper)+tOver*a.upper, plan)
 	if a.steps%plan.period == 0 {
 		a.review(a.sum / float64(plan.period))
 	}
@@ -145,7 +145,14 @@ func (a *ascent) survey(ctx context.Context) {
 	}
 	a.each(ctx, len(offers), func(b *bench, i int) {
 		var unused choice
-		_, a.value[offers[i].link] = a.priceLink(b, &offers[i], max(tolerance, tSlackTol*offers[i].slack), &unused)
+		o := &offers[i]
+		// A link far from being chosen needs only a rough floor, unless that shows it has come nearer.
+		rough := max(tolerance, tSlackTol*o.slack)
+		_, floor := a.priceLink(b, o, rough, &unused)
+		if slack := floor - o.rival; rough > tolerance && slack < o.slack/2 {
+			_, floor = a.priceLink(b, o, max(tolerance, tSlackTol*slack), &unused)
+		}
+		a.value[o.link] = floor
 	})
 	if ctx.Err() != nil {
 		return

@@ -70,4 +70,5 @@ func (s *Solver) splitLink(n *node) []*node {
 	less.parent, more.parent = lesson{o.link, false, o.spread, n.bound}, lesson{o.link, true, o.spread, n.bound}
 	return []*node{&less, &more}
 }
+
 var tStallGain = env("STALLGAIN", 0.05)

@@ -58,9 +58,12 @@ func (l *lane) take(o *option, share, beat float64, allowed interval) pick {
 	if o.weights != nil && best.floor < beat {
 		packed := l.pack(o, o.weights.fluid, share, beat)
 		if o.weights.stationary != nil {
-			if other := l.pack(o, o.weights.stationary, share, min(beat, packed.value)); other.value < packed.value {
+			other := l.pack(o, o.weights.stationary, share, min(beat, packed.value))
+			floor := min(packed.floor, other.floor)
+			if other.value < packed.value {
 				packed = other
 			}
+			packed.floor = floor
 		}
 		if packed.floor > best.floor { // of two relaxations, the higher holds
 			best = packed
@@ -203,7 +206,8 @@ func (l *lane) pack(o *option, weight []float64, share, beat float64) pick {
 			falling = line{rent, floor - rent*slope, slope}
 		}
 		rent = (falling.atZero - rising.atZero) / (rising.slope - falling.slope)
-		if rent <= rising.rent || rent >= falling.rent || rising.atZero+rent*rising.slope <= best.floor+l.tolerance {
+		best.value = max(best.floor, rising.atZero+rent*rising.slope)
+		if rent <= rising.rent || rent >= falling.rent || best.value <= best.floor+l.tolerance {
 			break
 		}
 	}

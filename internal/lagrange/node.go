@@ -13,7 +13,7 @@ type node struct {
 	begun  []begun   // the routes that they begin with
 	prices []float64 // to start from; shared, so never written
 	norm   float64   // of recent subgradients
-	stalls int // the branches on links above it, in a row, that hardly raised the bound
+	stalls int       // the branches on links above it, in a row, that hardly raised the bound
 	depth  int
 	parent lesson
 }
@@ -28,6 +28,7 @@ type offer struct {
 	share        float32    // of a duplex link's charge that its first lane bears
 	use          float32    // how often it was chosen lately, from 0 to 1
 	mean, spread float64    // of its fixed part lately, which is 0 when it is not chosen
+	rival        float64    // the value of the link that it would have replaced in the last survey, or 0
 	slack        float64    // by how much buying it would have raised the last survey's total
 }
 

@@ -32,14 +32,15 @@ func (d *dual) findSlacks(offers []offer) {
 		merges[large].size += merges[small].size
 	}
 	for i := range offers {
-		o, replaced := &offers[i], 0.0
+		o := &offers[i]
+		o.rival = 0
 		for a, b := d.joined[d.Links[o.link].From], d.joined[d.Links[o.link].To]; a != b; a = merges[a].into {
 			if merges[a].order > merges[b].order {
 				a, b = b, a
 			}
-			replaced = d.value[connecting[merges[a].order]]
+			o.rival = d.value[connecting[merges[a].order]]
 		}
-		if o.slack = max(0, d.value[o.link]-replaced); o.bought || d.required[o.link] {
+		if o.slack = max(0, d.value[o.link]-o.rival); o.bought || d.required[o.link] {
 			o.slack = 0
 		}
 	}

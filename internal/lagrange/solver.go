@@ -18,9 +18,6 @@ import (
 
 // A Solver closes the gap under a known design. It is not safe for concurrent use.
 type Solver struct {
-	// Found is the cheapest routing that the solver itself has met, or nil.
-	Found network.Routing
-
 	*relaxation
 	gap     float64
 	threads int
@@ -31,7 +28,8 @@ type Solver struct {
 	top          *ascent // at the root, until that is done
 	climbers     []*ascent
 	open         nodes
-	stored       int // numbers held by the open nodes
+	stored       int             // numbers held by the open nodes
+	found        network.Routing // cheaper than any known before, and not yet handed over
 	use          []float64
 	Nodes, Steps int
 	history      history
@@ -78,27 +76,29 @@ func (s *Solver) Exhausted() bool { return s.top == nil && len(s.open) == 0 }
 // Use returns each link's share in a recent solution of the relaxation, or nil.
 func (s *Solver) Use() []float64 { return s.use }
 
-// Advance works for about so many column operations and returns how many it did.
-// upper is the charge of the best design known.
-func (s *Solver) Advance(ctx context.Context, upper, work float64) (done float64) {
-	s.upper = min(s.upper, upper)
+// Advance works for about so many operations on a column. upper is the charge of
+// the best design known. It returns the work done, and a cheaper routing if it met one.
+func (s *Solver) Advance(ctx context.Context, upper, work float64) (done float64, found network.Routing) {
+	s.upper, s.found = min(s.upper, upper), nil
 	if s.top != nil {
-		a := s.top
-		before := a.work()
-		a.upper, a.cutoff, a.threads = s.upper, s.cutoff(), s.threadsFor(a.Sites*4)
-		a.climb(ctx, before+work)
-		s.noteUse(a.offers)
-		if done = a.work() - before; a.done {
-			s.top = nil
-			s.Steps = a.steps
-			s.accept(s.conclude(a))
-		}
-		return done
+		done = s.climbRoot(ctx, work)
 	}
 	for done < work && len(s.open) > 0 && ctx.Err() == nil {
 		done += s.solveBatch(ctx)
 	}
-	return done
+	return done, s.found
+}
+
+func (s *Solver) climbRoot(ctx context.Context, work float64) (done float64) {
+	a, before := s.top, s.top.work()
+	a.upper, a.cutoff, a.threads = s.upper, s.cutoff(), s.threadsFor(4*a.Sites)
+	a.climb(ctx, before+work)
+	if s.noteUse(a.offers); a.done {
+		s.top = nil
+		s.Steps = a.steps
+		s.accept(s.conclude(a))
+	}
+	return a.work() - before
 }
 
 // threadsFor keeps work that is too small to share on one thread.
@@ -201,7 +201,7 @@ func (s *Solver) accept(v verdict) {
 	s.discarded = min(s.discarded, v.discarded)
 	if v.found != nil {
 		if charge := s.Charge(v.found); charge < s.upper {
-			s.Found, s.upper = v.found, charge
+			s.found, s.upper = v.found, charge
 		}
 	}
 	for _, child := range v.children {

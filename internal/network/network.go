@@ -44,9 +44,9 @@ type Link struct {
 // Charge returns the link's price at a bandwidth of mbps. It never falls as mbps grows.
 func (l *Link) Charge(mbps float64) float64 {
 	least := l.Rates[0].Charge(mbps)
-	for _, rate := range l.Rates[1:] {
-		if price := rate.Charge(mbps); price < least {
-			least = price
+	for i := 1; i < len(l.Rates); i++ {
+		if rate := &l.Rates[i]; rate.PerCircuit < least { // spares most divisions
+			least = min(least, rate.Charge(mbps))
 		}
 	}
 	return least

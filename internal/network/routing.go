@@ -2,7 +2,6 @@ package network
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/leasenet/leasenet/model"
@@ -25,27 +24,38 @@ type Route [2]Path
 type Routing []Route
 
 // bought returns the links that r buys, in order, and their loads.
-func (n *Net) bought(r Routing) ([]int32, map[int32]*Lanes) {
-	loads := map[int32]*Lanes{}
-	for k, route := range r {
+func (n *Net) bought(r Routing) ([]int32, []Lanes) {
+	place := make([]int32, len(n.Links)) // counts from 1
+	for _, route := range r {
 		for _, path := range route {
 			for _, arc := range path {
-				lanes := loads[arc.Link()]
-				if lanes == nil {
-					lanes = new(Lanes)
-					loads[arc.Link()] = lanes
-				}
-				lanes[n.Lane(arc)] = lanes[n.Lane(arc)].Add(n.Demands[k].Load)
+				place[arc.Link()] = 1
 			}
 		}
 	}
 	for _, offers := range n.Required {
-		if !slices.ContainsFunc(offers, func(link int32) bool { return loads[link] != nil }) {
+		if !slices.ContainsFunc(offers, func(link int32) bool { return place[link] > 0 }) {
 			idle, _ := n.Cheapest(offers)
-			loads[idle] = new(Lanes)
+			place[idle] = 1
 		}
 	}
-	return slices.Sorted(maps.Keys(loads)), loads
+	var links []int32
+	for link := range place {
+		if place[link] > 0 {
+			links = append(links, int32(link))
+			place[link] = int32(len(links))
+		}
+	}
+	loads := make([]Lanes, len(links))
+	for k, route := range r {
+		for _, path := range route {
+			for _, arc := range path {
+				lane := &loads[place[arc.Link()]-1][n.Lane(arc)]
+				*lane = lane.Add(n.Demands[k].Load)
+			}
+		}
+	}
+	return links, loads
 }
 
 // Bought returns the links that r buys, in order.
@@ -59,8 +69,8 @@ func (n *Net) Bought(r Routing) []int32 {
 func (n *Net) Charge(r Routing) float64 {
 	links, loads := n.bought(r)
 	total := 0.0
-	for _, link := range links {
-		total += n.Links[link].Charge(n.Bandwidth(loads[link]))
+	for i, link := range links {
+		total += n.Links[link].Charge(n.Bandwidth(&loads[i]))
 	}
 	return total
 }
@@ -70,16 +80,16 @@ func (n *Net) Charge(r Routing) float64 {
 func (n *Net) Design(r Routing) (*model.Design, error) {
 	p, links := n.Problem, n.Bought(r)
 	d := model.Design{Links: make([]model.Link, len(links)), Routes: make([]model.Route, len(r))}
-	position := make(map[int32]int, len(links))
+	position := make([]int32, len(n.Links))
 	for i, link := range links {
 		l := &n.Links[link]
-		position[link] = i
+		position[link] = int32(i)
 		d.Links[i] = model.Link{From: p.Sites[l.From].Name, To: p.Sites[l.To].Name, Candidate: new(int(l.Candidate))}
 	}
 	positions := func(path Path) []int {
 		indices := make([]int, len(path))
 		for hop, arc := range path {
-			indices[hop] = position[arc.Link()]
+			indices[hop] = int(position[arc.Link()])
 		}
 		return indices
 	}

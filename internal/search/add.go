@@ -10,9 +10,18 @@ import (
 
 // add opens a link, moves the demands that gain by it, and closes links that it has drained.
 func (c *chain) add(ctx context.Context) bool {
-	arc := c.closedArc(int32(c.rng.IntN(c.Sites)))
-	if len(c.advice) > 0 && c.rng.IntN(2) == 0 {
+	var arc network.Arc
+	switch site, kind := int32(c.rng.IntN(c.Sites)), c.rng.IntN(3); {
+	case kind == 0 && len(c.advice) > 0:
 		arc = network.Forward(c.advice[c.rng.IntN(len(c.advice))])
+	case kind == 1: // a short cut
+		far := c.neighbour(c.neighbour(site))
+		for c.rng.IntN(2) == 0 {
+			far = c.neighbour(far)
+		}
+		arc = c.arcBetween(site, far)
+	default:
+		arc = c.closedArc(site)
 	}
 	if arc == noArc || c.line(arc.Link()).listed {
 		return false
@@ -26,7 +35,7 @@ func (c *chain) add(ctx context.Context) bool {
 	}
 	removeBait := c.bait(arc.Link(), c.line(like.Link()).loads[c.Lane(like)])
 	c.reprice()
-	done := c.regroup(ctx, c.drawnTo(c.marginal(arc, c.average)))
+	done := c.regroup(ctx, c.drawnTo(c.marginal(c.line(arc.Link()), arc, c.average)))
 	removeBait()
 	return done && c.line(arc.Link()).holds > 0 && c.dropDrained(ctx)
 }

@@ -58,7 +58,7 @@ const leastGain = 1e-10
 func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing {
 	var best network.Routing // nil while the state is the best
 	least, end := c.charge, c.work+work
-	heat *= c.charge / float64(len(c.lines))
+	heat *= c.charge / float64(c.bought())
 	for c.work < end && ctx.Err() == nil {
 		m := &c.moves[0]
 		for i := range c.moves {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/leasenet/leasenet/internal/network"
+"github.com/leasenet/leasenet/model"
 )
 
 // drop closes a link and sends its demands other ways.
@@ -17,22 +18,53 @@ func (c *chain) vacate(ctx context.Context, link int32) bool {
 	return done
 }
 
-// exchange closes a link and opens one at or next to one of its ends.
+// exchange closes a link and opens one like it: from one of its ends to anywhere
+// near that end or near the other.
 func (c *chain) exchange(ctx context.Context) bool {
 	arc := c.openArc()
-	site, other := c.Ends(arc)
+	kept, other := c.Ends(arc)
 	if c.rng.IntN(2) == 0 {
-		site = other
+		kept, other = other, kept
 	}
-	if hops := c.open[site]; len(hops) > 0 && c.rng.IntN(3) == 0 {
-		site = hops[c.rng.IntN(len(hops))].To
+	var opened network.Arc
+	switch c.rng.IntN(4) {
+	case 0:
+		opened = c.closedArc(kept)
+	case 1:
+		opened = c.closedArc(c.neighbour(kept))
+	default:
+		opened = c.arcBetween(kept, c.neighbour(other))
 	}
-	opened := c.closedArc(site)
 	if opened == noArc {
 		return false
 	}
 	defer c.bait(opened.Link(), c.line(arc.Link()).loads[c.Lane(arc)])()
 	return c.vacate(ctx, arc.Link())
+}
+
+// neighbour returns a site that is linked to site or near it, or site itself if there is none.
+func (c *chain) neighbour(site int32) int32 {
+	if hops := c.open[site]; len(hops) > 0 && c.rng.IntN(3) > 0 {
+		return hops[c.rng.IntN(len(hops))].To
+	}
+	if arc := c.closedArc(site); arc != noArc {
+		_, site = c.Ends(arc)
+	}
+	return site
+}
+
+// arcBetween returns an arc between two sites that is not bought, or noArc.
+func (c *chain) arcBetween(from, to int32) network.Arc {
+	if c.Mode == model.Directed && c.rng.IntN(2) == 0 {
+		from, to = to, from
+	}
+	c.work += float64(len(c.Out[from]) / 8)
+	for _, hop := range c.Out[from] {
+		if hop.To == to && !c.line(hop.Arc.Link()).listed {
+			return hop.Arc
+		}
+	}
+	return noArc
 }
 
 // openArc returns an arc of a bought link at random.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 
 	"github.com/leasenet/leasenet/internal/network"
 )
@@ -14,7 +15,7 @@ func (c *chain) reroute(context.Context) bool {
 	c.assign(k, network.Route{})
 	limit := before - c.reprice()
 	if c.share > 0 {
-		limit = before
+		limit = math.Inf(1)
 	}
 	route := c.find(k, nearLinks, limit)
 	if route[0] == nil {

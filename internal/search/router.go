@@ -16,6 +16,7 @@ type router struct {
 	// full circuit is a wall and a half-empty one is free; the share sees past both.
 	share float64
 
+	query  query
 	labels []label
 	queue  network.Queue
 	sites  []reached
@@ -26,6 +27,7 @@ type router struct {
 
 // A label is a path, by its last arc.
 type label struct {
+	cost               float64
 	site, before, hops int32
 	arc                network.Arc
 }
@@ -61,9 +63,8 @@ func newRouter(s *state) router {
 	return router{state: s, sites: make([]reached, s.Sites), groups: make([][]int32, s.Sites), ends: make([]int, s.Sites)}
 }
 
-// marginal returns what load adds to the charge of arc's link, which is listed.
-func (r *router) marginal(arc network.Arc, load capacity.Load) float64 {
-	l := r.line(arc.Link())
+// marginal returns what load adds to the charge of a line, which it travels by arc.
+func (r *router) marginal(l *line, arc network.Arc, load capacity.Load) float64 {
 	lane := &l.loads[r.Lane(arc)]
 	need := lane.Add(load).Bandwidth(r.Alpha)
 	growth, bandwidth := need-l.bandwidth, need
@@ -75,7 +76,7 @@ func (r *router) marginal(arc network.Arc, load capacity.Load) float64 {
 	if r.share > 0 && growth > 0 && l.holds > 0 {
 		added += r.share * (charge*growth/bandwidth - added)
 	}
-	return added
+	return max(added, 0) // round-off must not make a cycle pay
 }
 
 // spread is Dijkstra's method. Under a hop limit a site keeps each label that
@@ -85,70 +86,87 @@ func (r *router) spread(q query) {
 	for site := range r.sites {
 		r.sites[site] = reached{cost: math.Inf(1), label: -1, settled: math.MaxInt32}
 	}
+	r.query, r.labels, r.queue = q, append(r.labels[:0], label{site: q.from}), r.queue[:0]
 	r.sites[q.from].cost, r.sites[q.from].label = 0, 0
-	r.labels, r.queue = append(r.labels[:0], label{site: q.from}), r.queue[:0]
-	alone, steps := q.load.Bandwidth(r.Alpha), r.Sites/4
+	r.work += float64(r.Sites / 4)
 	for r.queue.Push(0, 0); len(r.queue) > 0; {
-		cost, index := r.queue.Pop()
+		_, index := r.queue.Pop()
+		if index < 0 {
+			r.shop(^index)
+			continue
+		}
 		here := r.labels[index]
 		if here.site == q.to {
-			break
+			return
 		}
-		if here.hops >= r.sites[here.site].settled || index > 0 && !r.Transit[here.site] {
+		if here.hops >= r.sites[here.site].settled || index > 0 && !r.Transit[here.site] || q.maxHops > 0 && here.hops == q.maxHops {
 			continue
 		}
 		r.sites[here.site].settled = here.hops
-		next := label{before: index}
-		if q.maxHops > 0 {
-			if next.hops = here.hops + 1; next.hops > q.maxHops {
-				continue
-			}
-		}
-		useful := func(hop network.Hop) bool { return r.sites[hop.To].settled > next.hops }
-		extend := func(hop network.Hop, cost float64) {
-			there := &r.sites[hop.To]
-			if cost >= q.limit || cost >= there.cost && next.hops >= r.labels[there.label].hops {
-				return
-			}
-			if cost < there.cost {
-				there.cost, there.label = cost, int32(len(r.labels))
-			}
-			if hop.To == q.to {
-				q.limit = cost
-			}
-			next.site, next.arc = hop.To, hop.Arc
-			r.queue.Push(cost, int32(len(r.labels)))
-			r.labels = append(r.labels, next)
-		}
-		buy := func(hop network.Hop) {
-			if steps++; useful(hop) && !r.line(hop.Arc.Link()).listed {
-				extend(hop, cost+r.Links[hop.Arc.Link()].Charge(alone))
-			}
-		}
-		steps += 4 + 2*len(r.open[here.site])
+		r.work += float64(6 + 2*len(r.open[here.site]))
 		for _, hop := range r.open[here.site] {
-			if useful(hop) && !r.line(hop.Arc.Link()).barred {
-				extend(hop, cost+r.marginal(hop.Arc, q.load))
+			if l := r.line(hop.Arc.Link()); r.sites[hop.To].settled > here.hops && !l.barred {
+				r.extend(index, hop, r.marginal(l, hop.Arc, q.load))
 			}
 		}
-		switch q.reach {
-		case nearLinks:
-			if index == 0 && q.direct != noArc {
-				buy(network.Hop{Arc: q.direct, To: q.to})
-			}
-			for _, offer := range r.near[here.site] {
-				if cost+offer.idle >= q.limit {
-					break
-				}
-				buy(offer.Hop)
-			}
-		case anyLinks:
-			for _, hop := range r.Out[here.site] {
-				buy(hop)
+		// New links wait their turn in the queue, which mostly never comes.
+		if near := r.near[here.site]; q.reach != noLinks && len(near) > 0 {
+			if i := slices.IndexFunc(near, r.unbought); i >= 0 && q.reach == nearLinks {
+				r.queue.Push(here.cost+near[i].idle, ^index)
+			} else {
+				r.queue.Push(here.cost, ^index)
 			}
 		}
 	}
-	r.work += float64(steps)
+}
+
+func (r *router) unbought(o offer) bool { return !r.line(o.Arc.Link()).listed }
+
+// shop extends a label by the links that are not bought.
+func (r *router) shop(index int32) {
+	here, alone := r.labels[index], r.query.load.Bandwidth(r.Alpha)
+	buy := func(hop network.Hop) {
+		if r.work += 2; r.sites[hop.To].settled > here.hops && !r.line(hop.Arc.Link()).listed {
+			r.extend(index, hop, r.Links[hop.Arc.Link()].Charge(alone))
+		}
+	}
+	if r.query.reach == anyLinks {
+		for _, hop := range r.Out[here.site] {
+			buy(hop)
+		}
+		return
+	}
+	if index == 0 && r.query.direct != noArc {
+		buy(network.Hop{Arc: r.query.direct, To: r.query.to})
+	}
+	for _, offer := range r.near[here.site] {
+		if here.cost+offer.idle >= r.query.limit {
+			return
+		}
+		if r.query.maxHops > 0 || here.cost+offer.idle < r.sites[offer.To].cost {
+			buy(offer.Hop)
+		}
+	}
+}
+
+// extend queues a label one hop longer, unless the site has a better one.
+func (r *router) extend(index int32, hop network.Hop, price float64) {
+	next, there := label{cost: r.labels[index].cost + price, site: hop.To, before: index, arc: hop.Arc}, &r.sites[hop.To]
+	if r.query.maxHops > 0 {
+		next.hops = r.labels[index].hops + 1
+	}
+	if next.cost >= r.query.limit || next.cost >= there.cost && next.hops >= r.labels[there.label].hops {
+		return
+	}
+	if next.cost < there.cost {
+		there.cost, there.label = next.cost, int32(len(r.labels))
+	}
+	if hop.To == r.query.to {
+		r.query.limit = next.cost
+	}
+	r.queue.Push(next.cost, int32(len(r.labels)))
+	r.labels = append(r.labels, next)
+	r.work += 2
 }
 
 // trace returns the cheapest path that spread found to site, from site

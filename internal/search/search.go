@@ -21,7 +21,6 @@ type Search struct {
 	plan    *plan
 	chains  [chainCount]*chain
 	threads int
-	tree    []int32 // the last forest proposed
 	rounds  int
 }
 
@@ -80,59 +79,24 @@ func (s *Search) Run(ctx context.Context, work float64) {
 // Improve is one round of so much work for each chain. use, if not nil, is the
 // share of each link in the bound's solution.
 func (s *Search) Improve(ctx context.Context, work float64, use []float64) {
-	var found [chainCount]network.Routing
-	var advice []int32
+	r := round{number: s.rounds, work: work, best: s.Best, bought: s.plan.Bought(s.Best), use: use}
 	for link, share := range use {
 		if share > tAdvice {
-			advice = append(advice, int32(link))
+			r.advice = append(r.advice, int32(link))
 		}
 	}
-	bought := s.plan.Bought(s.Best)
-	treelike := float64(len(bought)) < 1.15*float64(s.plan.Sites) || s.rounds == 0
+	var found [chainCount]network.Routing
+	var charges [chainCount]float64
 	effort.Share(s.threads, chainCount, func(_, i int) {
-		c := s.chains[i]
-		c.advice = advice
-		end, heat := c.work+work, tHeat
-		switch {
-		case i == 0 && use != nil:
-			threshold := tLo + tSpan*c.rng.Float64()
-			links := slices.DeleteFunc(slices.Clone(advice), func(link int32) bool { return use[link] < threshold })
-			if !c.build(ctx, links, nil) {
-				return
-			}
-			heat = tHeatG
-		case treelike && (i == 0 || s.rounds%2 == 0):
-			t := newTree(s.plan, s.forest(bought), c.rng)
-			links := t.anneal(ctx, work*tTree, tHot, tCold)
-			if c.work += t.work; !c.build(ctx, s.plan.BothWays(links), nil) {
-				return
-			}
-		default:
-			c.load(s.Best)
+		if found[i] = s.chains[i].play(ctx, &r, i == 0); found[i] != nil {
+			charges[i] = s.plan.Charge(found[i])
 		}
-		found[i] = c.anneal(ctx, end-c.work, heat)
 	})
 	s.rounds++
-	for i, r := range found {
-		if r != nil {
-			trace("round", s.rounds, "chain", i, s.plan.Charge(r), len(s.plan.Bought(r)), use != nil)
-			s.Offer(r)
+	for i := range found {
+		trace("round", s.rounds, "chain", i, charges[i], use != nil)
+		if found[i] != nil && charges[i] < s.Charge {
+			s.Best, s.Charge = found[i], charges[i]
 		}
 	}
-}
-
-// forest returns a spanning forest of as many of these links as fit.
-func (s *Search) forest(links []int32) []int32 {
-	p := s.plan
-	forest, weight := p.NewForest(), make([]float64, len(p.Links))
-	var near []int32
-	for _, offers := range p.near {
-		for _, offer := range offers {
-			near, weight[offer.Arc.Link()] = append(near, offer.Arc.Link()), offer.idle
-		}
-	}
-	for _, link := range links {
-		weight[link] = p.Links[link].Charge(0)
-	}
-	return forest.Span(forest.Span(nil, links, weight), near, weight)
 }

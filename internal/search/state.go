@@ -217,3 +217,13 @@ func (s *state) users(link int32) []int32 {
 	s.work += float64(2 * len(l.users))
 	return users
 }
+
+// bought returns how many links the state buys.
+func (s *state) bought() (count int) {
+	for i := range s.lines {
+		if s.lines[i].holds > 0 {
+			count++
+		}
+	}
+	return count
+}

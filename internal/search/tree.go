@@ -49,13 +49,13 @@ type node struct {
 	side     int8    // 1 or 2; 0 in another tree of the forest
 }
 
-func newTree(p *plan, links []int32, rng *rand.Rand) *tree {
+func newTree(ctx context.Context, p *plan, links []int32, rng *rand.Rand) *tree {
 	t := &tree{plan: p, rng: rng, at: make([][]int32, p.Sites), nodes: make([]node, p.Sites)}
 	t.branches = make([]branch, len(links))
 	for i, link := range links {
 		t.attach(int32(i), link)
 	}
-	for i := range t.branches {
+	for i := 0; i < len(links) && ctx.Err() == nil; i++ {
 		_, _, crossing := t.cut(int32(i))
 		t.carry(int32(i), crossing)
 	}
@@ -158,24 +158,39 @@ func (t *tree) rejoin(i int32, heat float64) float64 {
 	t.priceSide(small, crossing)
 	t.priceSide(large, crossing)
 	noise := func() float64 { return heat * math.Log(t.rng.ExpFloat64()) }
-	old, far, bandwidth := t.branches[i], t.nodes[large[0]].side, crossing.load.Bandwidth(t.Alpha)
+	old, bandwidth := t.branches[i], crossing.load.Bandwidth(t.Alpha)
+	lone := int32(-1) // a site without transit can only be a leaf
+	if len(small) == 1 {
+		lone = small[0]
+	}
 	// Even an idle branch is drawn by its full price: it is of more use where it is cheap.
 	best, change, least := old.link, 0.0, t.Links[old.link].Charge(bandwidth)+noise()
-	for _, site := range small {
-		if len(small) > 1 && !t.Transit[site] {
-			continue
+	consider := func(site int32, hop network.Hop) {
+		here, there, link := &t.nodes[site], &t.nodes[hop.To], hop.Arc.Link()
+		cost := here.change + there.change
+		if here.side+there.side != 3 || cost >= least+hopeless*heat || link == old.link {
+			return
 		}
+		if !t.Transit[site] && site != lone || !t.Transit[hop.To] && hop.To != lone {
+			return
+		}
+		if cost += t.Links[link].Charge(bandwidth); cost < least+hopeless*heat {
+			if drawn := cost + noise(); drawn < least {
+				best, change, least = link, cost-old.charge, drawn
+			}
+		}
+	}
+	for _, site := range small {
 		t.work += float64(len(t.near[site]))
 		for _, offer := range t.near[site] {
-			if t.nodes[offer.To].side != far || !t.Transit[offer.To] || offer.Arc.Link() == old.link {
-				continue
-			}
-			cost := t.nodes[site].change + t.nodes[offer.To].change
-			if cost += t.Links[offer.Arc.Link()].Charge(bandwidth); cost < least+hopeless*heat {
-				if drawn := cost + noise(); drawn < least {
-					best, change, least = offer.Arc.Link(), cost-old.charge, drawn
-				}
-			}
+			consider(site, offer.Hop)
+		}
+	}
+	// A trunk may span a void that no site's nearest links do.
+	if end := [2]int32{small[0], large[0]}[t.rng.IntN(2)]; len(small) >= int(tTrunk) && len(t.Out[end]) > len(t.near[end]) {
+		t.work += float64(len(t.Out[end]))
+		for _, hop := range t.Out[end] {
+			consider(end, hop)
 		}
 	}
 	if crossing.routes == 0 {

@@ -18,11 +18,11 @@ var (
 	tShare  = env("SHARE", 1)
 	tAdvice = env("ADVICE", 0.05)
 	tHeat   = env("HEAT", 0.02)
-	tHeatG  = env("HEATG", 0.01)
+	tHeatG  = env("HEATG", 0.5)
 	tLo     = env("LO", 0.2)
 	tSpan   = env("SPAN", 0.4)
-	tTree   = env("TREE", 0.5)
-	tHot    = env("HOT", 0.1)
+	tTree   = env("TREE", 0.75)
+	tHot    = env("HOT", 0.3)
 	tCold   = env("COLD", 0.005)
 	tracing = env("STRACE", 0) > 0
 )
@@ -38,3 +38,6 @@ func (s *Search) Stats() {
 		trace(m.name, m.tried, m.won, m.gain)
 	}
 }
+var tTrunk = env("TRUNK", 3)
+var tHi = env("HI", 0.6)
+var tHeatSpan = env("HEATSPAN", 2.5)

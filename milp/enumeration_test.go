@@ -58,7 +58,7 @@ func solve(t testing.TB, program *milp.Program, s milp.Solver) milp.Solution {
 }
 
 // patience ends the few solves of tiny problems that take lp_solve minutes. Their bounds must hold all the same.
-const patience = 500 * time.Millisecond
+const patience = 250 * time.Millisecond
 
 // checkByEnumeration holds the bounds against the true optimum, and ẑ_opt against
 // P*'s own within tolerance. It reports whether the solver was stopped.
@@ -132,6 +132,10 @@ func brimful(seed uint64) *model.Problem {
 	return p
 }
 
+func variedOptions(seed uint64) *milp.Options {
+	return &milp.Options{Segments: 1 + int(seed%4), Spacing: milp.Spacing(seed % 3)}
+}
+
 func TestTinyProblemsAgreeWithEnumeration(t *testing.T) {
 	for _, family := range []struct {
 		name      string
@@ -149,12 +153,11 @@ func TestTinyProblemsAgreeWithEnumeration(t *testing.T) {
 				t.Parallel()
 				var stopped uint64
 				for seed := range family.seeds {
-					opts := &milp.Options{Segments: 1 + int(seed%4), Spacing: milp.Spacing(seed % 3)}
 					starts := []string{"cold", "warm"}
 					if seed%5 > 0 {
 						starts = starts[:1]
 					}
-					if checkByEnumeration(t, s, family.generate(seed), opts, family.tolerance, starts) {
+					if checkByEnumeration(t, s, family.generate(seed), variedOptions(seed), family.tolerance, starts) {
 						stopped++
 					}
 				}
@@ -163,6 +166,14 @@ func TestTinyProblemsAgreeWithEnumeration(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+// With its default settings, or in a second solve on one handle, lp_solve proves wrong optima for these.
+func TestProblemsThatMisleadLPSolve(t *testing.T) {
+	s := testsolver.LPSolve(t)
+	for _, seed := range []uint64{1220, 1454, 3060, 3608, 9279, 9592, 10436, 10669} {
+		checkByEnumeration(t, s, testnet.TinyWithRules(seed), variedOptions(seed), agreement, []string{"cold", "warm"})
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // A Model is a mixed-integer linear program to minimise. It knows no solver.
@@ -39,6 +40,15 @@ func AtLeast(limit float64, terms ...Term) Row { return Row{terms, limit, math.I
 
 // Exactly returns the row Σ terms = value.
 func Exactly(value float64, terms ...Term) Row { return Row{terms, value, value} }
+
+// Clone returns a copy of m that shares no memory with it.
+func (m *Model) Clone() *Model {
+	c := &Model{Columns: slices.Clone(m.Columns), Rows: slices.Clone(m.Rows)}
+	for i := range c.Rows {
+		c.Rows[i].Terms = slices.Clone(c.Rows[i].Terms)
+	}
+	return c
+}
 
 // maxMagnitude is the least number that some solver takes for infinite.
 const maxMagnitude = 1e15

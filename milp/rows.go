@@ -123,7 +123,7 @@ func (p *Program) brokenUserRow(x []float64) int {
 // withoutWaste returns the model with rows against idle links and loops. Both
 // cost money, so only a user's row makes a solver want them, and no design has them.
 func (p *Program) withoutWaste() *Model {
-	m := &Model{Columns: slices.Clone(p.model.Columns), Rows: slices.Clone(p.model.Rows)}
+	m := p.model.Clone()
 	p.forbidIdleLinks(m)
 	for _, paths := range p.flows {
 		for _, flows := range paths {

@@ -15,9 +15,12 @@ type library struct {
 	deleteLP func(handle)
 	resize   func(h handle, rows, columns int32) bool
 
-	setVerbose    func(h handle, level int32)
-	setDepthLimit func(h handle, depth int32)
-	setAbort      func(h handle, callback, userData uintptr)
+	setVerbose       func(h handle, level int32)
+	setDepthLimit    func(h handle, depth int32)
+	setSolutionLimit func(h handle, count int32)
+	setBranching     func(h handle, rule int32)
+	setScaling       func(h handle, mode int32)
+	setAbort         func(h handle, callback, userData uintptr)
 
 	setRowMode   func(h handle, on bool) bool
 	setObjective func(h handle, count int32, values []float64, columns []int32) bool
@@ -36,10 +39,18 @@ const (
 	atLeast = 2
 	equal   = 3
 
+	codeNoMemory   = -2
 	codeOptimal    = 0
 	codeSuboptimal = 1
 	codeInfeasible = 2
 	codeAborted    = 6
+
+	branchOnFirst      = 0
+	branchByPseudocost = 17445 // the default: greedy and dynamic, with fixing by reduced cost
+
+	scaleNone        = 0
+	scaleGeometric   = 4
+	scaleEquilibrate = 64
 
 	infinity = 1e30
 )
@@ -50,6 +61,9 @@ func (c *library) bind(l *sharedlib.Library) error {
 	sharedlib.Bind(l, &c.resize, "resize_lp")
 	sharedlib.Bind(l, &c.setVerbose, "set_verbose")
 	sharedlib.Bind(l, &c.setDepthLimit, "set_bb_depthlimit")
+	sharedlib.Bind(l, &c.setSolutionLimit, "set_solutionlimit")
+	sharedlib.Bind(l, &c.setBranching, "set_bb_rule")
+	sharedlib.Bind(l, &c.setScaling, "set_scaling")
 	sharedlib.Bind(l, &c.setAbort, "put_abortfunc")
 	sharedlib.Bind(l, &c.setRowMode, "set_add_rowmode")
 	sharedlib.Bind(l, &c.setObjective, "set_obj_fnex")

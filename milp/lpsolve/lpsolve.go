@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/leasenet/leasenet/internal/sharedlib"
 	"github.com/leasenet/leasenet/milp"
@@ -35,128 +34,56 @@ func Open(path string) (*Solver, error) {
 // lp_solve has one thread and no warm start, and with a gap above 0 it calls
 // answers optimal without saying how far they may be off. After an early stop
 // the bound is that of the linear relaxation, the only one that it tells.
+//
+// Where numbers span many orders of magnitude, round-off can make lp_solve call
+// a worse solution optimal. So Solve has it work twice, in different ways, and
+// believes the lower answer.
 func (s *Solver) Solve(ctx context.Context, m *milp.Model, settings milp.Settings) (milp.Answer, error) {
 	if s == nil || s.c.makeLP == nil {
 		return milp.Answer{}, errors.New("lp_solve is not loaded; take the solver from lpsolve.Open")
 	}
 	return watch.Run(ctx, m, settings.Progress, func(job *watch.Job) (milp.Answer, error) {
-		r := &run{library: &s.c, job: job, h: s.c.makeLP(0, int32(len(m.Columns))), columns: len(m.Columns)}
-		if r.h == 0 {
-			return milp.Answer{}, errNoMemory
-		}
-		defer r.deleteLP(r.h)
-		if !r.load(m) {
-			return milp.Answer{}, errNoMemory
-		}
+		r := &run{library: &s.c, job: job, model: m.Clone()}
 		job.Loaded()
-		return r.solveTwice()
+		return r.answer()
 	})
 }
 
-var errNoMemory = errors.New("lp_solve has no memory for the model")
-
-// A run is one solve.
+// A run is one call of Solve.
 type run struct {
 	*library
-	job      *watch.Job
-	h        handle
-	columns  int
-	integers []int32
+	job   *watch.Job
+	model *milp.Model
 }
 
-// load passes the linear relaxation of m, or part of it if the job is stopped.
-func (r *run) load(m *milp.Model) bool {
-	r.setVerbose(r.h, 0)
-	r.setDepthLimit(r.h, 0) // by default deep branches are pruned without a word
-	r.setAbort(r.h, abort(), r.job.Key)
-	values, columns := make([]float64, r.columns), make([]int32, r.columns)
-	for j, c := range m.Columns {
-		values[j], columns[j] = c.Cost, int32(j+1)
-		if c.Integer {
-			r.integers, c.Upper = append(r.integers, columns[j]), math.Floor(c.Upper)
-		}
-		if r.job.Stopped() {
-			return true
-		}
-		if !r.setUpper(r.h, columns[j], c.Upper) {
-			return false
-		}
+func (r *run) answer() (milp.Answer, error) {
+	methods := []method{{scaleGeometric | scaleEquilibrate, branchByPseudocost}, {scaleNone, branchOnFirst}}
+	if relaxed := r.attempt(methods[0], false); relaxed.proven() {
+		r.job.Proved(relaxed.bound())
 	}
-	ok := r.resize(r.h, int32(len(m.Rows)), int32(r.columns)) && r.setObjective(r.h, int32(r.columns), values, columns)
-	r.setRowMode(r.h, true)
-	add := func(terms []milp.Term, kind int32, limit float64) bool {
-		// Filled anew for each call, which sorts them in place.
-		for i, term := range terms {
-			values[i], columns[i] = term.Coefficient, int32(term.Column+1)
+	var best []float64
+	var code int32
+	least, bound, infeasible := math.Inf(1), math.Inf(1), true
+	for _, m := range methods {
+		a := r.attempt(m, true)
+		if objective, err := r.model.Check(a.x); err == nil && objective < least {
+			best, least = a.x, objective
+			r.job.Found(best)
 		}
-		return math.IsInf(limit, 0) || r.addRow(r.h, int32(len(terms)), values, columns, kind, limit)
-	}
-	for _, row := range m.Rows {
-		switch {
-		case !ok || r.job.Stopped():
-			return ok
-		case row.Lower == row.Upper:
-			ok = add(row.Terms, equal, row.Upper)
-		default:
-			ok = add(row.Terms, atLeast, row.Lower) && add(row.Terms, atMost, row.Upper)
+		if a.proven() {
+			bound = min(bound, a.bound())
 		}
-	}
-	return ok
-}
-
-// abort is made once, since callbacks are never freed. It serves deadlines too:
-// lp_solve's own limit is in whole seconds.
-var abort = sync.OnceValue(func() uintptr {
-	return sharedlib.Callback(func(_, key uintptr) uintptr {
-		if watch.Find(key).Stopped() {
-			return 1
+		if a.code != codeInfeasible {
+			code, infeasible = a.code, false
 		}
-		return 0
-	})
-})
-
-// solveTwice solves the relaxation, for a bound that outlives a stop, and then the program.
-func (r *run) solveTwice() (milp.Answer, error) {
-	if r.job.Stopped() {
-		return r.job.SoFar(), nil
-	}
-	r.setRowMode(r.h, false)
-	code := r.solve(r.h)
-	if code == codeOptimal && len(r.integers) > 0 {
-		r.job.Proved(r.bound())
-		for _, column := range r.integers {
-			if r.job.Stopped() {
-				return r.job.SoFar(), nil
-			}
-			r.setInteger(r.h, column, true)
-		}
-		code = r.solve(r.h)
-	} else if code == codeSuboptimal {
-		code = codeAborted // what it has is not whole
-	}
-	answer := r.job.SoFar()
-	// Neither code promises a solution, and after any other the values are garbage.
-	if (code == codeOptimal || code == codeSuboptimal) && math.Abs(r.objective(r.h)) < infinity {
-		answer.X = make([]float64, r.columns)
-		r.variables(r.h, answer.X)
 	}
 	switch {
-	case r.job.Stopped(): // an aborted branch can pass for an infeasible one, so no code is a proof
-		return answer, nil
-	case code == codeOptimal && answer.X != nil:
-		return milp.Answer{Status: milp.Optimal, X: answer.X, Bound: r.bound()}, nil
-	case code == codeInfeasible:
+	case r.job.Stopped():
+		return r.job.SoFar(), nil
+	case infeasible:
 		return milp.Answer{Status: milp.Infeasible, Bound: math.Inf(-1)}, nil
+	case best == nil || bound > least:
+		return milp.Answer{}, fmt.Errorf("lp_solve failed on these numbers (code %d); try HiGHS", code)
 	}
-	return milp.Answer{}, fmt.Errorf("lp_solve failed with code %d; try HiGHS", code)
-}
-
-// accuracy is how far, relatively, lp_solve's optimum may lie above the true one.
-// It has been seen 7·10⁻⁹ too high.
-const accuracy = 1e-7
-
-// bound returns what a finished solve proves.
-func (r *run) bound() float64 {
-	optimum := r.objective(r.h)
-	return optimum - accuracy*math.Abs(optimum)
+	return milp.Answer{Status: milp.Optimal, X: best, Bound: bound}, nil
 }

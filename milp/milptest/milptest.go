@@ -42,7 +42,7 @@ const tolerance = 1e-3
 // solution reaches. It returns the answer's own objective, +Inf without one.
 func solve(ctx context.Context, t *testing.T, s milp.Solver, m *milp.Model, settings milp.Settings, reached float64) (milp.Answer, float64) {
 	t.Helper()
-	before, start := clone(m), slices.Clone(settings.Start)
+	before, start := m.Clone(), slices.Clone(settings.Start)
 	settings.Progress = func(bound float64) {
 		if holds := bound <= reached+tolerance; !holds {
 			t.Errorf("progress told of the bound %g, and a solution costs %g", bound, reached)
@@ -65,14 +65,6 @@ func solve(ctx context.Context, t *testing.T, s milp.Solver, m *milp.Model, sett
 		t.Errorf("the bound is %g, and a solution costs %g", answer.Bound, min(reached, objective))
 	}
 	return answer, objective
-}
-
-func clone(m *milp.Model) *milp.Model {
-	c := &milp.Model{Columns: slices.Clone(m.Columns), Rows: slices.Clone(m.Rows)}
-	for i := range c.Rows {
-		c.Rows[i].Terms = slices.Clone(c.Rows[i].Terms)
-	}
-	return c
 }
 
 // checkOptimum takes +Inf for the optimum of an infeasible model.

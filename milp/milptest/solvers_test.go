@@ -31,7 +31,7 @@ func TestAdaptersAreSilent(t *testing.T) {
 func TestAnswersRepeatUnderEagerCollectionAndAtOnce(t *testing.T) {
 	var programs []*milp.Program
 	for seed := range uint64(8) {
-		program, err := milp.Build(t.Context(), testnet.Paper(4, seed), nil)
+		program, err := milp.Build(t.Context(), testnet.Paper(3+int(seed%2), seed), nil)
 		if err != nil {
 			t.Fatal(err)
 		}

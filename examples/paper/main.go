@@ -17,6 +17,7 @@ import (
 	"path/filepath"
 
 	"github.com/leasenet/leasenet/internal/atomicfile"
+	"github.com/leasenet/leasenet/internal/publish"
 	"github.com/leasenet/leasenet/milp/highs"
 )
 
@@ -43,10 +44,9 @@ func run(ctx context.Context, s scope, docs string, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	var page []byte
 	pagePath := filepath.Join(docs, "paper.md")
 	if docs != "" { // before the long part
-		if page, err = os.ReadFile(pagePath); err != nil {
+		if _, err := os.Stat(pagePath); err != nil {
 			return fmt.Errorf("%w; run this from the module's root, or set -docs", err)
 		}
 	}
@@ -54,15 +54,8 @@ func run(ctx context.Context, s scope, docs string, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	text := string(page)
 	for _, t := range f.tables() {
-		fmt.Fprintln(out, t.text)
-		if docs == "" {
-			continue
-		}
-		if text, err = t.insertInto(text); err != nil {
-			return fmt.Errorf("%s: %w", pagePath, err)
-		}
+		fmt.Fprintln(out, t.Text)
 	}
 	if docs == "" {
 		return nil
@@ -70,9 +63,6 @@ func run(ctx context.Context, s scope, docs string, out io.Writer) error {
 	return errors.Join(
 		atomicfile.Write(filepath.Join(docs, "paper-fig5.png"), f.drawTimes),
 		atomicfile.Write(filepath.Join(docs, "paper-fig6.png"), f.drawAccuracy),
-		atomicfile.Write(pagePath, func(w io.Writer) error {
-			_, err := io.WriteString(w, text)
-			return err
-		}),
+		publish.Rewrite(pagePath, f.tables()...),
 	)
 }

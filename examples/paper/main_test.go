@@ -43,9 +43,3 @@ func TestAQuickRunFillsInThePageAndDrawsBothFigures(t *testing.T) {
 		file.Close()
 	}
 }
-
-func TestAMissingMarkerIsAnError(t *testing.T) {
-	if page, err := (table{"times", "new\n"}).insertInto("<!-- begin times -->\nold\n"); err == nil {
-		t.Errorf("got %q", page)
-	}
-}

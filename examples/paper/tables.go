@@ -2,40 +2,21 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"regexp"
-	"runtime"
 	"slices"
 	"strings"
 
+	"github.com/leasenet/leasenet/internal/publish"
 	"github.com/leasenet/leasenet/model"
 	"gonum.org/v1/gonum/stat"
 )
 
-// A table is Markdown that belongs between two markers of the page.
-type table struct{ name, text string }
-
-func (t table) insertInto(page string) (string, error) {
-	begin, end := "<!-- begin "+t.name+" -->\n", "<!-- end "+t.name+" -->"
-	before, rest, begun := strings.Cut(page, begin)
-	_, after, ended := strings.Cut(rest, end)
-	if !begun || !ended {
-		return "", fmt.Errorf("the lines %q and %q are missing; put them where the table belongs", strings.TrimSpace(begin), end)
+func (f *findings) tables() []publish.Block {
+	return []publish.Block{
+		{Name: "summary", Text: f.summary()},
+		{Name: "times", Text: f.times()},
+		{Name: "accuracy", Text: f.problems()},
+		{Name: "breakpoints", Text: f.breakpoints()},
 	}
-	return before + begin + t.text + end + after, nil
-}
-
-func markdown(rows [][]string) string {
-	var text strings.Builder
-	rule := slices.Repeat([]string{"---"}, len(rows[0]))
-	for _, row := range slices.Insert(rows, 1, rule) {
-		text.WriteString("| " + strings.Join(row, " | ") + " |\n")
-	}
-	return text.String()
-}
-
-func (f *findings) tables() []table {
-	return []table{{"summary", f.summary()}, {"times", f.times()}, {"accuracy", f.problems()}, {"breakpoints", f.breakpoints()}}
 }
 
 func spread(percents []float64) string {
@@ -45,7 +26,7 @@ func spread(percents []float64) string {
 func (f *findings) summary() string {
 	gaps, trees, finals := f.accuracy()
 	last := len(f.sizes) - 1
-	return markdown([][]string{
+	return publish.Table([][]string{
 		{fmt.Sprintf("%d problems of %d sites", f.compared, f.sizes[last]), "The paper", "Here"},
 		{"Gap between z\\* and ẑ_opt, K = 3", "5 to 8%", spread(gaps)},
 		{"Δ of the spanning tree", "worse than the final solution's", spread(trees)},
@@ -62,27 +43,11 @@ func (f *findings) times() string {
 	for i, sites := range f.sizes {
 		row := []string{fmt.Sprint(sites)}
 		for method := range methods {
-			row = append(row, duration(f.meanSeconds(i, method)))
+			row = append(row, publish.Duration(f.meanSeconds(i, method)))
 		}
 		rows = append(rows, row)
 	}
-	return markdown(rows) + fmt.Sprintf("\nMeans of %d problems, on one thread of %s.\n", f.timed, machine())
-}
-
-func duration(seconds float64) string {
-	if seconds < 0.1 {
-		return fmt.Sprintf("%.2g ms", 1000*seconds)
-	}
-	return fmt.Sprintf("%.2f s", seconds)
-}
-
-func machine() string {
-	processor := "an unnamed processor"
-	info, _ := os.ReadFile("/proc/cpuinfo") // other systems have none
-	if match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); match != nil {
-		processor = string(match[1])
-	}
-	return fmt.Sprintf("%s (%s/%s, %s)", processor, runtime.GOOS, runtime.GOARCH, runtime.Version())
+	return publish.Table(rows) + fmt.Sprintf("\nMeans of %d problems, on one thread of %s.\n", f.timed, publish.Machine())
 }
 
 func (f *findings) problems() string {
@@ -100,7 +65,7 @@ func (f *findings) problems() string {
 			percent(gaps[i]), percent(trees[i]), percent(finals[i]), optimum,
 		})
 	}
-	return markdown(rows)
+	return publish.Table(rows)
 }
 
 func (f *findings) breakpoints() string {
@@ -115,5 +80,5 @@ func (f *findings) breakpoints() string {
 		}
 		rows = append(rows, row)
 	}
-	return markdown(rows) + fmt.Sprintf("\nMean gaps of %d problems of %d sites.\n", f.spacingProblems, f.spacingSites)
+	return publish.Table(rows) + fmt.Sprintf("\nMean gaps of %d problems of %d sites.\n", f.spacingProblems, f.spacingSites)
 }

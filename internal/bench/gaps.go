@@ -82,10 +82,8 @@ func drawGaps(w io.Writer, runs []run) error {
 			p.Add(line)
 			p.Legend.Add(fmt.Sprintf("%s, %s sites", r.Job.Family, whole(float64(r.Job.Sites))), line)
 		}
-		const legendRoom = 25 // above the curves, as a factor on the logarithmic axis
 		p.X.Scale, p.X.Min, p.X.Max, p.X.Tick.Marker = plot.LogScale{}, start, end, publish.DecadeTicks
-		p.Y.Scale, p.Y.Min, p.Y.Max = plot.LogScale{}, leastGap, legendRoom*greatestGap
-		p.Y.Tick.Marker = plot.ConstantTicks(publish.DecadeTicks(leastGap, greatestGap))
+		p.Y.Scale, p.Y.Min, p.Y.Max, p.Y.Tick.Marker = plot.LogScale{}, leastGap, greatestGap, publish.DecadeTicks
 		plots = append(plots, p)
 	}
 	return publish.WritePNG(w, 10.5*vg.Inch, plots...)

@@ -91,7 +91,7 @@ func gapPlot(gaps []float64) (*plot.Plot, error) {
 		names = append(names, fmt.Sprint(i+1))
 	}
 	p.NominalX(names...)
-	p.Y.Max, p.Y.Tick.Marker = max(paperHigh, slices.Max(gaps))+1.9, wholeTicks
+	p.Y.Max, p.Y.Tick.Marker = math.Ceil(max(paperHigh, slices.Max(gaps)))+2, wholeTicks
 	return p, addBars(p, "Here", gaps, publish.Orange, 0)
 }
 

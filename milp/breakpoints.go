@@ -109,7 +109,7 @@ func typicalVariance(net *network.Net) float64 {
 func fit(points []float64, typical float64) {
 	last := len(points) - 1
 	total := points[last]
-	if last < 2 {
+	if last < 3 { // a lone inner point measured better where it is
 		return
 	}
 	anchor := min(last-1, max(1, int(float64(last)*math.Sqrt(typical/total))))

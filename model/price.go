@@ -167,6 +167,9 @@ func (b *bill) matchRoutes(stored []Route) []Route {
 // breaks. A backup is walked right after its first route.
 func (b *bill) walk(demand Demand, path []int, backup bool) (fault string) {
 	p, load := b.problem, demand.Load(b.problem.Quality)
+	if backup && len(path) == 0 {
+		return "is protected and has no backup"
+	}
 	if demand.MaxHops > 0 && len(path) > demand.MaxHops {
 		return fmt.Sprintf("takes %d hops, and max_hops is %d", len(path), demand.MaxHops)
 	}

@@ -22,7 +22,7 @@ const (
 const (
 	// maxRates limits candidates × plans, each of which takes memory.
 	maxRates = 50_000_000
-	// No sum or product of values between these overflows or vanishes.
+	// Every amount is 0 or between these, so that no variance or charge overflows or vanishes.
 	minValue, maxValue = 1e-30, 1e30
 	// maxOverflow keeps α real.
 	maxOverflow = 0.39
@@ -79,10 +79,16 @@ func (v *validator) checkSize() {
 			candidates /= 2
 		}
 	}
+	rates := candidates * int64(len(v.Tariff.Plans))
+	for i := range v.Candidates {
+		if own := len(v.Candidates[i].Tariff.Plans); own > 0 {
+			rates += int64(own - len(v.Tariff.Plans))
+		}
+	}
 	limit("sites", sites, MaxSites, "sites", "design the regions one by one")
 	limit("demands", int64(len(v.Demands)), MaxDemands, "demands", "merge like ones with count")
 	limit("links", candidates, MaxCandidates, "candidate links", "list only those worth considering")
-	limit("tariff.plans", candidates*int64(len(v.Tariff.Plans)), maxRates, "pairs of a link and a plan", "list fewer of either")
+	limit("tariff.plans", rates, maxRates, "pairs of a link and a plan", "list fewer of either")
 }
 
 func (v *validator) checkSites() {
@@ -217,6 +223,8 @@ func (v *validator) checkDemands() {
 			v.add(at, "utilization", "%g is out of range; give a share from 0 to 1, so that the mean is at most the peak", source.Utilization)
 		case source.Burst == 0 && source.Peak > 0 && source.Utilization > 0 && source.Utilization < 1:
 			v.add(at, "burst", "a bursty source needs a mean burst above 0 seconds")
+		default:
+			v.checkAmount(at, "utilization", source.Utilization)
 		}
 		if demand.MaxHops < 0 {
 			v.add(at, "max_hops", "%d is out of range; give at least 1, or leave it out", demand.MaxHops)
@@ -256,6 +264,8 @@ func (v *validator) checkSiteName(at item, key, name string) {
 func (v *validator) checkAmount(at item, key string, value float64) {
 	if !within(value, 0, maxValue) {
 		v.add(at, key, "%g is out of range; give a finite number from 0 to %g", value, maxValue)
+	} else if value > 0 && value < minValue {
+		v.add(at, key, "%g is too small to compute with; give 0 or at least %g", value, minValue)
 	}
 }
 

@@ -28,6 +28,9 @@ func Write(path string, fill func(io.Writer) error) error {
 func replace(path string, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	exists := err == nil
+	if !exists && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
 	if exists && !old.Mode().IsRegular() {
 		device, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
@@ -35,9 +38,7 @@ func replace(path string, fill func(io.Writer) error) error {
 		}
 		return errors.Join(fill(device), device.Close())
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
+	path = follow(path)
 	temporary := filepath.Join(filepath.Dir(path), "."+rand.Text()+".tmp")
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -58,4 +59,19 @@ func replace(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	return os.Rename(temporary, path)
+}
+
+// follow returns where path leads, even by a link to a file that is yet to be written.
+func follow(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	target, err := os.Readlink(path)
+	if err != nil {
+		return path
+	}
+	if filepath.IsAbs(target) {
+		return target
+	}
+	return filepath.Join(follow(filepath.Dir(path)), target)
 }

@@ -24,7 +24,8 @@ func Line(text string) string {
 // Cell returns text for a CSV cell, behind an apostrophe if a spreadsheet would
 // run it as a formula.
 func Cell(text string) string {
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.Contains("=+-@", trimmed[:1]) {
+	// Spreadsheets in East Asian locales also take the full-width signs.
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 {
 		return "'" + text
 	}
 	return text

@@ -60,6 +60,14 @@ func (s *spoke) try(n *network.Net, arc network.Arc, mbps float64) {
 	}
 }
 
+// bandwidth sizes the line that carries out, given what travels back between the same sites.
+func bandwidth(n *network.Net, out, back capacity.Load) float64 {
+	if n.Mode == model.Undirected {
+		out = out.Add(back)
+	}
+	return n.Bandwidth(&network.Lanes{out, back})
+}
+
 func direct(n *network.Net) (*model.Design, error) {
 	sent := map[model.Pair]capacity.Load{}
 	for k, d := range n.Problem.Demands {
@@ -77,12 +85,9 @@ func direct(n *network.Net) (*model.Design, error) {
 		for _, k := range demands {
 			var line spoke
 			d := n.Problem.Demands[k]
-			load := sent[model.Pair{From: d.From, To: d.To}]
-			if n.Mode != model.Directed { // both ways must choose the same offer
-				load = load.Add(sent[model.Pair{From: d.To, To: d.From}])
-			}
+			mbps := bandwidth(n, sent[model.Pair{From: d.From, To: d.To}], sent[model.Pair{From: d.To, To: d.From}])
 			for _, arc := range offers[n.Demands[k].To] {
-				line.try(n, arc, load.Bandwidth(n.Alpha))
+				line.try(n, arc, mbps)
 			}
 			if !line.found {
 				return nil, nil
@@ -137,11 +142,7 @@ type star struct {
 // links beside them; +Inf if a spoke is not on offer.
 func (s *star) price(n *network.Net, in network.Adjacency, sent, received []traffic) (total float64) {
 	for _, hop := range n.Out[s.hub] {
-		lanes := network.Lanes{received[hop.To].load, sent[hop.To].load}
-		if n.Mode == model.Undirected {
-			lanes[0] = lanes[0].Add(lanes[1])
-		}
-		s.down[hop.To].try(n, hop.Arc, n.Bandwidth(&lanes))
+		s.down[hop.To].try(n, hop.Arc, bandwidth(n, received[hop.To].load, sent[hop.To].load))
 		if in == nil {
 			s.up[hop.To] = spoke{arc: s.down[hop.To].arc.Reverse(), found: true}
 		}

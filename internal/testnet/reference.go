@@ -26,6 +26,7 @@ func Reference(t testing.TB, name string) string {
 // A Known case has answers found by others. A figure that is not known is 0.
 type Known struct {
 	Name                   string
+	Kind                   string // of Charge: "published", "proven" to 0.01%, or "best known"
 	Charge                 float64
 	TreeStart, PaperSearch float64
 }
@@ -50,9 +51,17 @@ func KnownCases(t testing.TB) []Known {
 	}
 	var cases []Known
 	for _, row := range rows[1:] {
-		cases = append(cases, Known{row[0], number(row[1]), number(row[4]), number(row[5])})
+		cases = append(cases, Known{row[0], row[2], number(row[1]), number(row[4]), number(row[5])})
 	}
 	return cases
+}
+
+// Sites returns the size in a name such as "paper japan47 13 1"; 0 for a published case.
+func (k Known) Sites() (sites int) {
+	if fields := strings.Fields(k.Name); len(fields) > 2 {
+		sites, _ = strconv.Atoi(fields[2])
+	}
+	return sites
 }
 
 // JSON returns the case's problem file.

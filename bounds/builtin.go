@@ -2,9 +2,6 @@ package bounds
 
 import (
 	"context"
-	"fmt"
-	"os"
-	"strconv"
 
 	"github.com/leasenet/leasenet/heuristic"
 	"github.com/leasenet/leasenet/internal/lagrange"
@@ -19,79 +16,69 @@ const (
 	searchStep  = 50 // a step of the search, on both its chains, takes about as long as so many
 )
 
-var Spent float64
-
-func env(name string, v float64) float64 {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
-
 // A relay lets the search and the solver take turns: a better design prunes the
 // solver's tree, and the solver's links guide the search.
 type relay struct {
 	search     *search.Search
 	solver     *lagrange.Solver
+	searched   float64 // the least charge that the search itself has reached
 	gap        float64
 	spent, all float64 // work
 	report     func(upper, lower float64)
 }
 
-func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report func(upper, lower float64)) (searched model.Heuristic, out outcome, err error) {
+func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report func(upper, lower float64)) (model.Heuristic, outcome, error) {
+	var paper *heuristic.Result
 	n, err := network.New(ctx, p)
-	if err != nil {
-		return searched, out, err
-	}
-	if opts.Method == heuristic.Paper {
-		found, err := heuristic.Search(ctx, p, opts.search(1))
-		if err != nil {
-			return searched, out, err
+	if err == nil && opts.Method == heuristic.Paper {
+		if paper, err = heuristic.Search(ctx, p, opts.search(1)); err == nil {
+			opts.Start = paper.Design
 		}
-		opts.Start, searched = found.Design, model.Heuristic{Start: found.Start, Charge: found.Design.Charge}
 	}
-	r := relay{search: search.New(n, opts.Start, opts.Seed, opts.Threads), gap: opts.Gap, all: opts.Work * defaultWork, report: report}
-	report(r.search.Charge, 0)
-	turn := min(search.DefaultWork(n)*env("FIRST", 0.03)*searchStep, r.all/8)
-	r.improve(ctx, turn, nil)
-	report(r.search.Charge, 0)
-	if opts.Method == heuristic.Full {
-		searched = model.Heuristic{Start: r.search.Start, Charge: r.search.Charge}
+	if err != nil {
+		return model.Heuristic{}, outcome{}, err
 	}
-	r.solver = lagrange.New(ctx, n, r.search.Best, opts.Gap, opts.Threads)
-	r.run(ctx, turn)
-	if env("STATS", 0) > 0 {
-		fmt.Print("nodes ", r.solver.Nodes, " steps ", r.solver.Steps, " ")
+	s := search.New(n, opts.Start, opts.Seed, opts.Threads)
+	r := relay{search: s, searched: s.Charge, gap: opts.Gap, all: opts.Work * defaultWork, report: report}
+	report(s.Charge, 0)
+	// The first turn is short: the bound needs only a fair design, and soon leads to better ones.
+	first := min(search.FirstWork(n)*searchStep, r.all/8)
+	r.improve(ctx, first, nil)
+	report(s.Charge, 0)
+	r.solver = lagrange.New(ctx, n, s.Best, opts.Gap, opts.Threads)
+	r.run(ctx, first)
+	if r.solver.Lower() < s.Charge { // a design within the gap may still be a move or two from the best
+		r.improve(ctx, first, r.solver.Use())
 	}
-	if env("NOSEARCH", 0) > 0 {
-		Spent = r.spent
+	best, err := n.Design(s.Best)
+	if err != nil {
+		return model.Heuristic{}, outcome{}, err
 	}
-	if out.best, err = n.Design(r.search.Best); err != nil {
-		return searched, out, err
+	searched := model.Heuristic{Start: s.Start, Charge: r.searched}
+	if paper != nil {
+		searched = model.Heuristic{Start: paper.Start, Charge: paper.Design.Charge}
 	}
-	out.lower, out.stopped = min(r.solver.Lower(), out.best.Charge), true
-	return searched, out, nil
+	return searched, outcome{best: best, lower: min(r.solver.Lower(), best.Charge), stopped: true}, nil
 }
 
-// run takes ever longer turns. The solver's are the longer, and the more so
-// while the search finds nothing.
+// run takes ever longer turns, in which each side works in proportion to how
+// fast it has lately narrowed the gap, within limits.
 func (r *relay) run(ctx context.Context, turn float64) {
-	const longestTurn = defaultWork / 4
-	odds := env("ODDS", 2)
-	for r.going(ctx) {
-		r.bound(ctx, odds*turn)
-		if !r.going(ctx) {
-			return
+	const (
+		growth, longestTurn = 1.3, defaultWork / 4
+		leastOdds, mostOdds = 0.5, 6 // of the solver's work to the search's
+	)
+	var raised, lowered float64 // for a turn's work, fading
+	for odds := 3.0; r.going(ctx); turn = min(growth*turn, longestTurn) {
+		lower, upper := r.solver.Lower(), r.search.Charge
+		if r.bound(ctx, odds*turn); r.going(ctx) {
+			r.improve(ctx, min(turn, r.all-r.spent), r.solver.Use())
+			r.report(r.search.Charge, r.solver.Lower())
 		}
-		before := r.search.Charge
-		r.improve(ctx, min(turn, r.all-r.spent), r.solver.Use())
-		r.report(r.search.Charge, r.solver.Lower())
-		if r.search.Charge < before {
-			odds = max(odds/2, env("LEASTODDS", 1))
-		} else {
-			odds = min(odds*env("ODDSGROW", 1.5), env("MOSTODDS", 8))
+		raised, lowered = raised/2+(r.solver.Lower()-lower)/odds, lowered/2+upper-r.search.Charge
+		if odds = mostOdds; raised < odds*lowered && r.solver.Settled() {
+			odds = max(raised/lowered, leastOdds)
 		}
-		turn = min(turn*env("TURNGROW", 1.3), longestTurn)
 	}
 }
 
@@ -100,11 +87,10 @@ func (r *relay) going(ctx context.Context) bool {
 }
 
 func (r *relay) improve(ctx context.Context, work float64, use []float64) {
-	if env("NOSEARCH", 0) == 0 {
-		r.search.Improve(ctx, work/searchStep, use)
-		r.spent += work
-	} else if r.solver != nil && r.solver.Exhausted() {
-		r.all = 0
+	before := r.search.Charge
+	r.search.Improve(ctx, work/searchStep, use)
+	if r.spent += work; r.search.Charge < before {
+		r.searched = r.search.Charge
 	}
 }
 

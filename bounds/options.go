@@ -32,7 +32,7 @@ type Options struct {
 	// Work limits the built-in solver and the search by counted steps, in
 	// multiples of the default, which is about ten seconds' worth on 50 sites.
 	// 0 means 1, or no limit for the solver if the context has a deadline.
-	// +Inf is no limit.
+	// +Inf is no limit. It does not limit a Solver, and the search before one does at most 1.
 	Work float64
 
 	Threads int    // 0 for all cores; the result does not depend on it

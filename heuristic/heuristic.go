@@ -86,7 +86,6 @@ func Search(ctx context.Context, p *model.Problem, o *Options) (*Result, error) 
 	}
 	s := search.New(n, opts.Start, opts.Seed, opts.Threads)
 	s.Run(ctx, opts.Work*search.DefaultWork(n))
-	s.Stats()
 	design, err := n.Design(s.Best)
 	if err != nil {
 		return nil, err

@@ -17,7 +17,8 @@ type Result struct {
 	Design    *Design // the cheapest found by any method
 }
 
-// Heuristic is how the search fared by itself, before any solver ran.
+// Heuristic is how the search fared. The full search goes on beside the built-in
+// solver, on its advice; any other ends before the solver begins.
 type Heuristic struct {
 	Start  float64 // the charge of the design that it started from
 	Charge float64 // the charge of the design that it ended with

@@ -3,29 +3,52 @@ package lagrange
 import (
 	"context"
 	"math"
-	"slices"
 )
 
-// An ascent raises the bound of one node at a time by subgradient steps. Steps
-// price only a working set of offers, and loosely; they prove nothing.
+// An ascent raises the bound of one node at a time. Its steps price only a
+// working set of offers, and loosely, so they prove nothing: surveys do.
 type ascent struct {
 	*dual
-	*mover
+	mover
+	schedule
 	working []offer // a prefix of the offers
 	nearby  int     // the length of a longer prefix, from which the working set is renewed
 
-	steps     int
-	lastProof int     // the step at which it was made
-	latest    float64 // the value at the last step
-	sum, mean float64 // of the values in this period, and the mean of the last
-	inherited float64 // the bound that the node came with
-	dropped   float64 // the least bound of what has been ruled out
+	steps, lastReview, lastProof int
 
-	best      []float64 // at the root, the prices of the bound
+	latest    float64   // the value at the last step
+	sum, mean float64   // of the values in this period, and the mean of the last
+	inherited float64   // the bound that the node came with
+	dropped   float64   // the least bound of what has been ruled out
+	best      []float64 // the prices of the highest survey
 	bestTotal float64
-	due       int  // how many offers to survey before the next step
-	final     bool // the next proof ends the ascent
-	done      bool
+
+	due   int  // how many offers to survey before the next step
+	final bool // the next proof ends the ascent
+	done  bool
+}
+
+// A schedule says how an ascent steps. Its figures come from the benchmarks.
+type schedule struct {
+	pace     float64 // the step, as a multiple of Polyak's
+	farthest float64 // the most that a step aims to gain, as a share of the charge
+	beyond   float64 // how much more it aims for, so that the cutoff is crossed and not just neared
+	memory   float64 // the weight of the last subgradient in their running average
+	fresh    float64 // its further weight in the step
+	period   int     // steps between reviews
+	recency  float32 // the weight of the last choice in an offer's use
+}
+
+const rootPace = 2.2
+
+func scheduleFor(n *node, sites int) schedule {
+	if n.depth == 0 {
+		return schedule{pace: rootPace, farthest: 0.2, beyond: 0.002, memory: 0.03, fresh: 0.06, period: 16, recency: 0.02}
+	}
+	// A branch moves the bound by part of one link's charge. Where branches have
+	// stopped paying, what is left of the gap may be the steps' own noise.
+	beyond := 0.002 * math.Pow(0.3, float64(n.stalls))
+	return schedule{pace: 3, farthest: 0.25 / float64(sites), beyond: beyond, memory: 0.06, fresh: 0.1, period: 12, recency: 0.1}
 }
 
 func newAscent(r *relaxation, threads int) *ascent {
@@ -36,24 +59,10 @@ func newAscent(r *relaxation, threads int) *ascent {
 func (a *ascent) begin(n *node) {
 	a.load(n)
 	clear(a.average)
-	a.steps, a.lastProof, a.latest, a.sum, a.mean = 0, 0, n.bound, 0, math.Inf(-1)
-	a.dropped, a.due, a.final, a.done = math.Inf(1), len(a.offers), false, false
-	a.pace, a.inherited = a.schedule().pace, n.bound
-}
-
-// A schedule says how an ascent spends its steps.
-type schedule struct {
-	pace          float64 // at first; see mover
-	period        int     // steps between reviews
-	useWeight     float32 // of the last choice in an offer's use
-	memory, fresh float64
-}
-
-func (a *ascent) schedule() schedule {
-	if a.depth == 0 {
-		return schedule{tPace, int(tPeriod), float32(tUseMemory), tMemory, tKappa}
+	*a = ascent{
+		dual: a.dual, mover: a.mover, schedule: scheduleFor(n, a.Sites), best: a.best,
+		latest: n.bound, mean: math.Inf(-1), inherited: n.bound, dropped: math.Inf(1), due: len(a.offers),
 	}
-	return schedule{tNodePace, int(tNodePeriod), float32(tNodeUse), tNodeMemory, tNodeKappa}
 }
 
 // climb works on the node until it is done with, or until work reaches limit.
@@ -67,15 +76,23 @@ func (a *ascent) climb(ctx context.Context, limit float64) {
 	}
 }
 
-// gap is how far the ascent is from the cutoff, as far as is known.
+// gap is how far the ascent is below the known design, as far as it can tell.
 func (a *ascent) gap() float64 { return a.upper - min(a.cutoff, max(a.bound, a.latest)) }
 
 func (a *ascent) step(ctx context.Context) {
-	tolerance := tStepTol * min(a.pace, 1) * min(a.gap(), tTolCap*a.upper) / float64(a.Sites)
+	const (
+		mostNoise = 0.015 // of the charge
+		idleUse   = 0.02  // an offer used less is priced only every few steps
+		idleTurn  = 6
+	)
+	// There is no point in pricing more finely than the steps shake the value.
+	noise := min(a.pace, 1) * min(a.gap(), mostNoise*a.upper)
+	tolerance := 0.6 * noise / float64(a.Sites)
+	a.leastShift = 0.1 * noise / a.upper
 	a.each(ctx, len(a.working), func(b *bench, i int) {
 		o := &a.working[i]
-		if idle := o.use < float32(tLazyUse) && o.slack > 0; !idle || (a.steps+i)%int(tLazy) == 0 || !a.choices[i].made {
-			a.value[o.link], _ = a.priceLink(b, o, max(tolerance, tStepSlack*o.slack), &a.choices[i])
+		if idle := o.use < idleUse && o.slack > 0; !idle || (a.steps+i)%idleTurn == 0 || !a.choices[i].made {
+			a.value[o.link], _ = a.priceLink(b, o, max(tolerance, o.slack/2), &a.choices[i])
 		}
 	})
 	if ctx.Err() != nil {
@@ -85,16 +102,16 @@ func (a *ascent) step(ctx context.Context) {
 		a.due = len(a.offers)
 		return
 	}
-	plan := a.schedule()
 	a.steps, a.sum = a.steps+1, a.sum+a.latest
-	a.noteChoice(plan.useWeight)
-	a.move(a.working, min(a.gap(), tGapCap*a.upper)+tOver*a.upper, plan)
-	if a.steps%plan.period == 0 {
-		a.review(a.sum / float64(plan.period))
+	a.noteChoice()
+	a.move(min(a.gap(), a.farthest*a.upper)+a.beyond*a.upper, a.schedule)
+	if a.steps == a.lastReview+a.period {
+		a.review()
 	}
 }
 
-func (a *ascent) noteChoice(weight float32) {
+func (a *ascent) noteChoice() {
+	weight := a.recency
 	if a.depth == 0 {
 		weight = max(weight, 1/float32(a.steps))
 	}
@@ -113,102 +130,35 @@ func (a *ascent) noteChoice(weight float32) {
 	}
 }
 
-// review shortens the steps when they have stopped paying, ends the ascent when
-// branching will pay more, and orders a survey when one is affordable.
-func (a *ascent) review(mean float64) {
-	gain, gap := mean-a.mean, a.upper-min(mean, a.cutoff)
-	a.mean, a.sum = mean, 0
+// review adapts the pace, ends the ascent when branching will pay more, and orders a survey.
+func (a *ascent) review() {
+	mean := a.sum / float64(a.period)
+	gap := a.upper - min(mean, a.cutoff)
+	closed := (mean - a.mean) / gap // the share of it, in this period
+	a.mean, a.sum, a.lastReview = mean, 0, a.steps
 	if a.depth == 0 {
-		if gain < tStall*a.pace*gap {
-			a.pace *= tShrink
-		} else {
-			a.pace = min(a.pace*tGrow, tPaceMax*tPace)
-		}
-		a.final = a.pace < tEndPace || a.steps > 5000
+		a.reviewRoot(closed, gap)
 	} else {
-		a.pace *= tNodeShrink
-		a.final = gain < tNodeEnd*gap && a.steps >= int(tNodeMin) || a.steps > 300
+		const fewestSteps, mostSteps = 48, 300
+		a.pace *= 0.8
+		a.final = closed < 0.4 && a.steps >= fewestSteps || a.steps > mostSteps
 	}
-	if a.final || float64((a.steps-a.lastProof)*len(a.working)) >= tProveShare*float64(len(a.offers)) {
+	// A proof waits until the steps since the last have priced twice as many offers as it will.
+	if a.final || (a.steps-a.lastProof)*len(a.working) >= 2*len(a.offers) {
 		a.due = len(a.offers)
 	} else if a.nearby < len(a.offers) {
 		a.due = a.nearby
 	}
 }
 
-// survey prices the offers that are due and renews the working set. If they are all, it proves a bound.
-func (a *ascent) survey(ctx context.Context) {
-	offers := a.offers[:a.due]
-	tolerance := tProveTol * a.gap() / float64(a.Sites)
-	if a.steps == 0 && a.depth > 0 {
-		tolerance *= tFirstTol
+func (a *ascent) reviewRoot(closed, gap float64) {
+	const mostSteps = 20_000
+	if closed < 0.03*a.pace {
+		a.pace, a.period = 0.62*a.pace, a.period+2
+	} else {
+		a.pace = min(1.1*a.pace, 1.5*rootPace)
 	}
-	a.each(ctx, len(offers), func(b *bench, i int) {
-		var unused choice
-		o := &offers[i]
-		// A link far from being chosen needs only a rough floor, unless that shows it has come nearer.
-		rough := max(tolerance, tSlackTol*o.slack)
-		_, floor := a.priceLink(b, o, rough, &unused)
-		if slack := floor - o.rival; rough > tolerance && slack < o.slack/2 {
-			_, floor = a.priceLink(b, o, max(tolerance, tSlackTol*slack), &unused)
-		}
-		a.value[o.link] = floor
-	})
-	if ctx.Err() != nil {
-		return
-	}
-	total, magnitude := a.choose(offers)
-	if !math.IsInf(total, 1) {
-		a.findSlacks(offers)
-	}
-	if len(offers) == len(a.offers) {
-		if a.prove(total, magnitude); a.done {
-			return
-		}
-		offers = a.offers
-		a.nearby = promote(offers, a.length, int(tNearby)*a.Sites)
-		offers = offers[:a.nearby]
-	}
-	a.due, a.working = 0, offers[:promote(offers, a.length, int(tExtra*float64(a.Sites)))]
-	a.placeWorking()
-	if a.depth == 0 {
-		trace("step", a.steps, "latest", a.latest, "total", total, "gap", 100*(a.upper/a.bound-1), "pace", a.pace, "working", len(a.working), "offers", len(a.offers), "work", a.work())
-		a.recover(total)
-	}
-}
-
-// prove is the only source of bounds: total is the Lagrangian over every offer,
-// by floors alone. It drops the offers that would lift the bound past the cutoff.
-func (a *ascent) prove(total, magnitude float64) {
-	bound := total - a.roundOff()*(magnitude+a.upper+float64(len(a.held))*a.bonus())
-	if bound > a.bound {
-		a.bound = bound
-	}
-	if a.lastProof, a.done = a.steps, a.final || a.bound >= a.cutoff; a.bound >= a.cutoff {
-		return
-	}
-	a.offers = slices.DeleteFunc(a.offers, func(o offer) bool {
-		hopeless := bound+o.slack >= a.cutoff
-		if hopeless {
-			a.dropped = min(a.dropped, bound+o.slack)
-		}
-		return hopeless
-	})
-}
-
-// recover goes back to the best prices, with shorter steps, if these have run away.
-func (a *ascent) recover(total float64) {
-	switch {
-	case a.best == nil || total > a.bestTotal:
-		a.best, a.bestTotal = append(a.best[:0], a.price...), total
-	case !(a.upper-total < tRunaway*(a.upper*(1+tOver)-a.bestTotal)):
-		copy(a.price, a.best)
-		clear(a.average)
-		a.pace, a.mean = a.pace*tRecover, math.Inf(-1)
-		for i := range a.working {
-			if a.working[i].slack == 0 {
-				a.working[i].use = max(a.working[i].use, float32(2*tUseKeep))
-			}
-		}
-	}
+	// The more links' worth the gap is, the less a branch can do and the longer the root is worth polishing.
+	links := gap / a.upper * float64(a.Sites)
+	a.final = a.pace < min(1, 0.12/links) || a.steps > mostSteps
 }

@@ -1,74 +1,68 @@
 package lagrange
 
 import (
+	"context"
 	"math"
 	"slices"
+
+	"github.com/leasenet/leasenet/internal/network"
 )
 
-type history [][2]struct{ sum, count float64 }
-
-func (h history) learn(l lesson, bound float64) {
-	if l.moved == 0 {
-		return
-	}
-	side := 0
-	if l.up {
-		side = 1
-	}
-	h[l.link][side].sum += (bound - l.bound) / l.moved
-	h[l.link][side].count++
-	h[len(h)-1][side].sum += (bound - l.bound) / l.moved
-	h[len(h)-1][side].count++
+// A verdict is what an ascent makes of a node.
+type verdict struct {
+	children  []*node
+	only      network.Routing // the cheapest of its designs, if it has come to that
+	discarded float64         // the least bound of what was ruled out
 }
 
-var (
-	tLeastSpread = env("LEASTSPREAD", 3)
-	tPseudo      = env("PSEUDO", 0)
-	tCut         = env("CUT", 1)
-	tClassic     = env("CLASSIC", 0)
-	tFrac        = env("FRAC", 0)
-)
+// conclude rules out the node in hand, or divides it. Once ctx has ended it only keeps its bound.
+func (a *ascent) conclude(ctx context.Context) verdict {
+	if a.bound >= a.cutoff || ctx.Err() != nil {
+		return verdict{discarded: min(a.dropped, a.bound)}
+	}
+	v, parent := verdict{discarded: a.dropped}, a.node
+	parent.start = &start{slices.Clone(a.offers), slices.Clone(a.best), a.norm}
+	parent.depth++
+	const slight = 0.05 // of the way to the cutoff
+	if parent.stalls++; a.bound-a.inherited > slight*(a.cutoff-a.inherited) {
+		parent.stalls = 0
+	}
+	if parent.stalls > 0 && len(a.Demands) <= a.most.enumeratedDemands && len(a.Links) <= a.most.enumeratedLinks {
+		const tries = 2000 // take about as long as an ascent
+		e := enumeration{walker: a.newWalker(), least: a.upper, tries: tries}
+		if a.benches[0].passes += 10 * tries; e.complete(0) {
+			return verdict{only: e.best, discarded: a.dropped}
+		}
+	}
+	// Routes are a last resort, but come sooner the fewer the demands.
+	if parent.stalls <= 1+len(a.Demands)/8 {
+		v.children = a.splitLink(parent)
+	}
+	if v.children == nil {
+		v.children, v.only = a.newWalker().splitRoute(ctx, parent)
+	}
+	if ctx.Err() != nil {
+		return verdict{discarded: min(a.dropped, a.bound)}
+	}
+	return v
+}
 
 // splitLink divides n by how large a line is bought on the link about which the
 // relaxation wavers most; the smaller side includes none at all. It returns nil
 // if that wavering is too slight to explain the gap.
-func (s *Solver) splitLink(n *node) []*node {
-	best, bestScore := -1, 0.0
-	least := tLeastSpread * (s.cutoff() - n.bound) / float64(len(s.Demands))
-	for i, o := range n.offers {
-		if o.spread <= least || o.mean <= o.fixed.above || o.mean >= o.fixed.upTo {
-			continue
-		}
-		score := o.spread
-		if !o.bought {
-			score += tFrac * o.mean * float64(1-o.use)
-		}
-		if h := s.history[o.link]; tPseudo > 0 {
-			all := s.history[len(s.Links)]
-			down, up := (1e-9+all[0].sum)/(1e-9+all[0].count), (1e-9+all[1].sum)/(1e-9+all[1].count)
-			down, up = (tPseudo*down+h[0].sum)/(tPseudo+h[0].count), (tPseudo*up+h[1].sum)/(tPseudo+h[1].count)
-			score *= math.Sqrt(down*up) + 1e-6
-		}
-		if score > bestScore {
-			best, bestScore = i, score
+func (d *dual) splitLink(n node) []*node {
+	var widest *offer
+	spread := 3 * (d.cutoff - n.bound) / float64(len(d.Demands))
+	for i := range d.offers {
+		if o := &d.offers[i]; o.spread > spread && o.fixed.above < o.mean && o.mean < o.fixed.upTo {
+			widest, spread = o, o.spread
 		}
 	}
-	if best < 0 {
+	if widest == nil {
 		return nil
 	}
-	less, more := *n, *n
-	less.offers, more.offers = slices.Clone(n.offers), slices.Clone(n.offers)
-	o, small, large := n.offers[best], &less.offers[best], &more.offers[best]
-	cut := o.mean
-	if !o.bought && o.use < float32(tClassic) {
-		cut = 0
-	} else if !o.bought && o.use < 0.9 {
-		cut *= tCut
-	}
-	small.fixed.upTo, small.mean, small.spread = cut, max(o.mean-o.spread, 0), 0
-	large.fixed.above, large.mean, large.spread, large.bought = cut, o.mean+o.spread, 0, true
-	less.parent, more.parent = lesson{o.link, false, o.spread, n.bound}, lesson{o.link, true, o.spread, n.bound}
-	return []*node{&less, &more}
+	smaller, larger := n, n
+	smaller.decided = &decision{widest.link, interval{math.Inf(-1), widest.mean}, false, n.decided}
+	larger.decided = &decision{widest.link, interval{widest.mean, math.Inf(1)}, true, n.decided}
+	return []*node{&smaller, &larger}
 }
-
-var tStallGain = env("STALLGAIN", 0.05)

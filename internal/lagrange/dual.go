@@ -8,27 +8,30 @@ import (
 
 	"github.com/leasenet/leasenet/internal/effort"
 	"github.com/leasenet/leasenet/internal/network"
-	"github.com/leasenet/leasenet/internal/vector"
-	"gonum.org/v1/gonum/floats"
 )
 
 // A dual evaluates the Lagrangian of one node at a time.
 type dual struct {
 	*relaxation
-	node
 	threads int
+	upper   float64 // the charge of the best design known
 	cutoff  float64 // a bound at which the node is of no more interest
-	upper   float64
+
+	node
+	offers []offer
+	tips   [][2]int32 // for each demand, where each of its paths has got to
+	hops   []float64  // for each demand, how many its paths have left
+	held   map[int32][]held
 
 	// price has a row for each site and a column for each demand. One more row
-	// holds the price of a hop.
-	price []float64
-	tips  [][2]int32 // for each demand, where each of its paths has got to
-	hops  []float64  // for each demand, how many its paths have left
-	held  map[int32][]held
+	// holds the price of a hop, and after it comes the reward of each rounding.
+	price      []float64
+	credit     [][]float64 // for each cut and class of capacity, what the rewards add up to
+	norm       float64     // of recent subgradients
+	leastShift float64     // of a duplex link's share
 
 	value   []float64 // for each link, its charge less its gains
-	place   []int32   // for each link, its index in the list last priced
+	place   []int32   // for each link, its index in the working set
 	choices []choice  // for each place
 	chosen  []int32
 	spanned int     // where in chosen the links begin that only connection asks for
@@ -47,6 +50,7 @@ type held struct {
 // A choice is the cheapest use of a link at the current prices.
 type choice struct {
 	made, taken bool
+	option      int32
 	picks       [2]pick // for each lane; the zero pick takes nothing
 }
 
@@ -54,13 +58,14 @@ type choice struct {
 type bench struct {
 	gains    [2][]float64
 	gradient []float64 // a row for each site, for one block
+	credits  []float64 // for each class of capacity
 	passes   int
 	_        [64]byte // keeps the counters of two threads in different cache lines
 }
 
 func newDual(r *relaxation, threads int) *dual {
 	d := &dual{
-		relaxation: r, price: make([]float64, (r.Sites+1)*r.width),
+		relaxation: r, threads: threads, price: make([]float64, (r.Sites+1)*r.width+len(r.roundings)),
 		tips: make([][2]int32, len(r.Demands)), hops: make([]float64, len(r.Demands)), held: map[int32][]held{},
 		value: make([]float64, len(r.Links)), place: make([]int32, len(r.Links)), joined: make([]int32, r.Sites), forest: r.NewForest(), benches: make([]bench, threads),
 	}
@@ -81,19 +86,16 @@ func (d *dual) hopRow() int32 { return int32(d.Sites) }
 
 // load makes n the node in hand.
 func (d *dual) load(n *node) {
-	d.node, d.offers = *n, slices.Clone(n.offers)
-	copy(d.price, n.prices)
-	for _, group := range d.Required {
-		for _, link := range group {
-			d.value[link] = math.Inf(1) // until it is priced as an offer
-		}
-	}
+	d.leastShift = 0
+	d.node, d.offers, d.norm = *n, append(d.offers[:0], n.start.offers...), n.start.norm
+	copy(d.price, n.start.prices)
 	for k, ends := range d.ends {
 		d.tips[k], d.hops[k] = [2]int32{ends[0], ends[1]}, float64(d.Demands[k].MaxHops*d.Demands[k].Paths())
 		if d.Demands[k].Protected {
 			d.tips[k][1] = ends[0]
 		}
 	}
+	d.sumCredits()
 	clear(d.held)
 	for _, b := range n.begun {
 		for i, path := range b.route {
@@ -109,103 +111,20 @@ func (d *dual) load(n *node) {
 			}
 		}
 	}
+	decided := map[int32][]*decision{}
+	for last := n.decided; last != nil; last = last.before {
+		decided[last.link] = append(decided[last.link], last)
+	}
+	for i := 0; i < len(d.offers) && n.depth > 0; i++ {
+		o := &d.offers[i]
+		o.bought = o.bought || len(d.held[o.link]) > 0
+		for _, decision := range decided[o.link] {
+			o.keep(decision)
+		}
+	}
 }
 
 func (d *dual) routed(k int32) bool { return d.tips[k] == [2]int32{d.ends[k][1], d.ends[k][1]} }
-
-// gains fills gain with what each demand of a block earns on arc's lane. A
-// demand that is held there earns bonus, and one that may not be there nothing.
-func (d *dual) gains(gain []float64, arc network.Arc, b block, bonus float64) {
-	tail, head := d.Ends(arc)
-	vector.Difference(gain, d.row(d.price, tail, b), d.row(d.price, head, b), d.sides == shared)
-	if len(d.hopLimited) > 0 {
-		floats.Sub(gain, d.row(d.price, d.hopRow(), b))
-	}
-	for _, site := range [2]int32{tail, head} {
-		if d.Transit[site] {
-			continue
-		}
-		next := 0
-		for _, k := range d.ending[site] {
-			if i := int(k) - b.from; i >= 0 && i < len(gain) {
-				clear(gain[next:i])
-				next = i + 1
-			}
-		}
-		clear(gain[next:])
-	}
-	if len(d.held) == 0 {
-		return
-	}
-	for _, h := range d.held[arc.Link()] {
-		if i := int(h.demand) - b.from; i >= 0 && i < len(gain) {
-			if gain[i] = 0; h.arc == arc || d.sides == shared {
-				gain[i] = bonus
-			}
-		}
-	}
-}
-
-// bonus is paid to a link for each demand held on it and charged back in the
-// total, so leaving one out costs more than any design.
-func (d *dual) bonus() float64 { return 2 * d.upper }
-
-// priceLink returns the least value of a link to within tolerance, a floor under it, and how it is reached.
-func (d *dual) priceLink(b *bench, o *offer, tolerance float64, best *choice) (value, floor float64) {
-	var both [2]lane
-	lanes := both[:d.sides.lanes()]
-	for i := range lanes {
-		lanes[i] = lane{d.relaxation, b.gains[i], tolerance, &o.hints[i], &b.passes}
-		d.gains(b.gains[i], network.Forward(o.link)^network.Arc(i), block{0, d.width}, d.bonus())
-		b.passes++
-	}
-	value, floor, best.made = math.Inf(1), math.Inf(1), true
-	consider := func(first, second pick) {
-		if floor = min(floor, first.floor+second.floor); first.value+second.value < value {
-			value, best.picks[0], best.picks[1] = first.value+second.value, first, second
-		}
-	}
-	for i := range d.options[o.link] {
-		switch option := &d.options[o.link][i]; d.sides {
-		case split:
-			if first := lanes[0].take(option, float64(o.share), math.Inf(1), o.fixed); !math.IsInf(first.value, 1) {
-				consider(first, lanes[1].take(option, 1-float64(o.share), value-first.value, o.fixed))
-			}
-		case either:
-			consider(pick{}, lanes[1].take(option, 1, value, o.fixed))
-			fallthrough
-		default:
-			consider(lanes[0].take(option, 1, value, o.fixed), pick{})
-		}
-	}
-	if len(d.held) == 0 || len(d.held[o.link]) == 0 {
-		return value, floor
-	}
-	// What is held on a link has an exact charge, which the others can only raise.
-	var loads network.Lanes
-	for _, h := range d.held[o.link] {
-		loads[d.Lane(h.arc)] = loads[d.Lane(h.arc)].Add(d.Demands[h.demand].Load)
-	}
-	var free [2]pick
-	least := d.Links[o.link].Charge(d.Bandwidth(&loads) * (1 - d.roundOff()))
-	for i := range lanes {
-		free[i] = pick{fixed: best.picks[i].fixed, toll: vector.Toll{X: d.fluid, Y: d.fluid}}
-		gains, _ := lanes[i].excess(&free[i].toll)
-		least -= gains
-	}
-	if least > value {
-		value, best.picks = least, free
-	}
-	refund := float64(len(d.held[o.link])) * d.bonus()
-	return value + refund, max(floor, least) + refund
-}
-
-func (s sides) lanes() int {
-	if s == either || s == split {
-		return 2
-	}
-	return 1
-}
 
 // each calls job for every i below n, in parallel, until ctx ends.
 func (d *dual) each(ctx context.Context, n int, job func(b *bench, i int)) {
@@ -261,6 +180,9 @@ func (d *dual) choose(offers []offer) (total, magnitude float64) {
 	for k := range d.tips {
 		earned := d.earned(k)
 		total, magnitude = total+earned, magnitude+math.Abs(earned)
+	}
+	for _, reward := range d.rewards() {
+		total, magnitude = total+reward, magnitude+reward
 	}
 	for _, k := range d.hopLimited {
 		allowed := d.hops[k] * d.price[int(d.hopRow())*d.width+int(k)]

@@ -35,6 +35,16 @@ type pick struct {
 
 func noPick() pick { return pick{value: math.Inf(1), floor: math.Inf(1)} }
 
+// bandwidth returns what the set of a pick needs.
+func (l *lane) bandwidth(p *pick) float64 {
+	_, sum := l.excess(&p.toll)
+	if p.toll.P == 0 {
+		return sum
+	}
+	_, mean := l.excess(&vector.Toll{X: p.toll.Y, Y: p.toll.X, P: p.toll.Q, Q: p.toll.P})
+	return mean + l.Alpha*math.Sqrt(sum)
+}
+
 func (l *lane) excess(toll *vector.Toll) (excess, sumY float64) {
 	*l.passes++
 	return vector.Excess(l.gain, toll)
@@ -146,9 +156,9 @@ func (l *lane) stationary(best *pick, perMbps, beat float64, allowed interval) {
 			best.floor = min(best.floor, floor)
 			continue
 		case !s.knownHigh:
-			slope = min(tUp*s.low, s.high)
+			slope = min(2*s.low, s.high)
 		case !s.knownLow:
-			slope = max(s.high/tDown, s.low)
+			slope = max(s.high/2, s.low)
 		case slope == s.low || slope == s.high:
 			best.floor = min(best.floor, floor)
 			continue

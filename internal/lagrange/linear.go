@@ -35,10 +35,6 @@ func (r *relaxation) linearBound(ctx context.Context) float64 {
 	for _, link := range forest.Span(nil, r.AllLinks(), fixed) {
 		bound += fixed[link]
 	}
-	chord := 0.0
-	if r.Total.Variance > 0 {
-		chord = r.Alpha / math.Sqrt(r.Total.Variance)
-	}
 	if r.sides == split { // the busier direction has at least half
 		for i := range slope {
 			slope[i] /= 2
@@ -52,10 +48,19 @@ func (r *relaxation) linearBound(ctx context.Context) float64 {
 		tree.Grow(r.Net, r.Out, int32(site), slope)
 		for _, k := range demands {
 			d := &r.Demands[k]
-			bound += float64(d.Paths()) * min(r.fluid[k], r.mean[k]+chord*r.variance[k]) * tree.Distance[d.To]
+			bound += float64(d.Paths()) * r.leastShare(k, r.Total.Variance) * tree.Distance[d.To]
 		}
 	}
 	return bound * (1 - r.roundOff())
+}
+
+// leastShare returns a part of the bandwidth for demand k such that the parts of
+// any demands, of at most so much variance in all, sum to no more than they need.
+func (r *relaxation) leastShare(k int, variance float64) float64 {
+	if r.variance[k] == 0 {
+		return r.fluid[k]
+	}
+	return min(r.fluid[k], r.mean[k]+r.Alpha*r.variance[k]/math.Sqrt(variance))
 }
 
 // roundOff is a generous limit on the relative error of a sum over the demands and the sites.

@@ -1,8 +1,6 @@
 package lagrange
 
 import (
-	"math"
-
 	"github.com/leasenet/leasenet/internal/effort"
 	"github.com/leasenet/leasenet/internal/network"
 	"github.com/leasenet/leasenet/internal/vector"
@@ -16,19 +14,18 @@ import (
 // otherwise spread only one link in a step.
 type mover struct {
 	d       *dual
-	pace    float64   // the step as a multiple of Polyak's
 	average []float64 // laid out as the prices
 	blocks  []block   // moved side by side; they depend on the problem alone
 	norms   []float64
 }
 
-func newMover(d *dual) *mover {
+func newMover(d *dual) mover {
 	const cached, narrowest = 1 << 15, 128 // numbers in a block's gradient, columns in a block
 	count := 1
 	if columns := max(cached/d.Sites, narrowest); d.width > columns {
 		count = 2 * (1 + d.width/(2*columns))
 	}
-	m := &mover{d: d, average: make([]float64, len(d.price)), norms: make([]float64, count)}
+	m := mover{d: d, average: make([]float64, len(d.price)), norms: make([]float64, count)}
 	edge := func(i int) int { return d.width / vector.Lanes * i / count * vector.Lanes }
 	for i := range count {
 		m.blocks = append(m.blocks, block{edge(i), edge(i + 1)})
@@ -40,13 +37,10 @@ func newMover(d *dual) *mover {
 }
 
 // move steps from the last choice towards a value that is higher by gap.
-func (m *mover) move(working []offer, gap float64, plan schedule) {
+func (m *mover) move(gap float64, plan schedule) {
 	d, step := m.d, 0.0
-	if d.sides == split {
-		m.moveShares(working)
-	}
 	if d.norm > 0 {
-		step = m.pace * gap / d.norm
+		step = plan.pace * gap / d.norm
 	}
 	effort.Share(d.threads, len(m.blocks), func(thread, i int) {
 		g := gradient{block: m.blocks[i], cells: d.benches[thread].gradient}
@@ -54,12 +48,12 @@ func (m *mover) move(working []offer, gap float64, plan schedule) {
 		m.norms[i] = m.moveSites(g, step, plan) + m.moveHops(g, step, plan)
 	})
 	d.benches[0].passes += 4*len(d.chosen) + 4*d.Sites
-	norm := 0.0
+	norm := m.moveRewards(step, plan)
 	for _, part := range m.norms {
 		norm += part
 	}
 	// A norm that falls to nothing must not make the next step huge.
-	d.norm = max(norm, tNormKeep*d.norm)
+	d.norm = max(norm, 0.9*d.norm)
 }
 
 // A gradient is a block of a subgradient. After the rows of the prices it has one to throw away.
@@ -111,7 +105,7 @@ func (m *mover) moveSites(g gradient, step float64, plan schedule) (norm float64
 	for i := len(d.spine) - 1; i >= 0; i-- {
 		j := d.spine[i]
 		blend := vector.Blend{Pass: j.pass, Memory: plan.memory, Fresh: plan.fresh, Reach: j.reach}
-		norm += vector.Gather(g.row(j.site), g.row(j.parent), d.row(m.average, j.site, g.block), d.size[g.from:g.to], &blend)
+		norm += vector.Gather(g.row(j.site), g.row(j.parent), d.row(m.average, j.site, g.block), d.row(d.stride, j.site, g.block), &blend)
 	}
 	for _, j := range d.spine {
 		vector.Scatter(g.row(j.site), g.row(j.parent), d.row(d.price, j.site, g.block), j.pass, step)
@@ -121,37 +115,21 @@ func (m *mover) moveSites(g gradient, step float64, plan schedule) (norm float64
 
 func (m *mover) moveHops(g gradient, step float64, plan schedule) (norm float64) {
 	d := m.d
+	const hopReach = 0.1 // a hop is paid for on every link, a site only on its own
 	price, average, taken := d.row(d.price, d.hopRow(), g.block), d.row(m.average, d.hopRow(), g.block), g.row(d.hopRow())
 	for _, k := range d.hopLimited {
-		i := int(k) - g.from
-		if i < 0 || i >= len(price) {
-			continue
-		}
-		excess, scale := taken[i]-d.hops[k], tHopReach*d.size[k]
-		average[i] += plan.memory * (excess - average[i])
-		if price[i] = max(0, price[i]+step*scale*(average[i]+plan.fresh*(excess-average[i]))); price[i] > 0 {
-			norm += scale * excess * excess
+		if i := int(k) - g.from; i >= 0 && i < len(price) {
+			norm += plan.moveBounded(&price[i], &average[i], taken[i]-d.hops[k], hopReach*d.size[k], step)
 		}
 	}
 	return norm
 }
 
-// moveShares shifts the charge of each chosen duplex link towards its busier lane.
-func (m *mover) moveShares(working []offer) {
-	d := m.d
-	gain := d.benches[0].gains[0]
-	for _, link := range d.chosen {
-		var load [2]float64
-		for side, p := range d.choices[d.place[link]].picks {
-			d.gains(gain, network.Forward(link)^network.Arc(side), block{0, d.width}, d.bonus())
-			if _, load[side] = vector.Excess(gain, &p.toll); p.toll.P > 0 { // the stationary term, and that was the variance
-				_, mean := vector.Excess(gain, &vector.Toll{X: p.toll.Y, Y: p.toll.X, P: p.toll.Q, Q: p.toll.P})
-				load[side] = mean + d.Alpha*math.Sqrt(load[side])
-			}
-			d.benches[0].passes += 3
-		}
-		if o := &working[d.place[link]]; load[0]+load[1] > 0 {
-			o.share = min(max(o.share+float32(tShareStep*m.pace*(load[0]-load[1])/(load[0]+load[1])), 0), 1)
-		}
+// moveBounded moves one price that must not be negative, and returns its part of the norm.
+func (s schedule) moveBounded(price, average *float64, gradient, scale, step float64) float64 {
+	*average += s.memory * (gradient - *average)
+	if *price = max(0, *price+step*scale*(*average+s.fresh*(gradient-*average))); *price == 0 {
+		return 0
 	}
+	return scale * gradient * gradient
 }

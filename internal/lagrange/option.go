@@ -15,6 +15,7 @@ type option struct {
 	perCircuit, perMbps float64
 	fewest, most        float64
 	speed               float64  // of one circuit
+	class               int      // of its capacity; see cuts
 	weights             *weights // nil if the circuits hold all the traffic there is
 }
 
@@ -24,11 +25,8 @@ type weights struct {
 	fluid, stationary []float64 // stationary is nil if no demand has variance
 }
 
-const (
-	countedCircuits = 8   // up to here each number of circuits is an option; beyond, ranges are
-	mostWeightRows  = 256 // further limits share the row of no limit, to spare memory
-	mostOptions     = 1 << 23
-)
+// Up to countedCircuits each number of circuits is an option; beyond, ranges are.
+const countedCircuits = 8
 
 // listOptions reports false if there are too many to hold.
 func (r *relaxation) listOptions() bool {
@@ -40,7 +38,7 @@ func (r *relaxation) listOptions() bool {
 			all = r.appendOptions(all, &r.Links[i], rate)
 		}
 		r.options[i] = all[first:]
-		if len(all) > mostOptions {
+		if len(all) > r.most.options {
 			return false
 		}
 		slices.SortStableFunc(r.options[i], func(a, b option) int { return cmp.Compare(a.fewest*a.perCircuit, b.fewest*b.perCircuit) })
@@ -73,7 +71,7 @@ func (r *relaxation) appendOptions(all []option, link *network.Link, rate charge
 }
 
 func (r *relaxation) weightsFor(mbps float64) *weights {
-	if r.rows[mbps] == nil && len(r.rows) >= mostWeightRows {
+	if r.rows[mbps] == nil && len(r.rows) >= r.most.weightRows {
 		mbps = math.Inf(1)
 	}
 	if w := r.rows[mbps]; w != nil {

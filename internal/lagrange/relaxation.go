@@ -26,7 +26,9 @@ type relaxation struct {
 	rows     map[float64]*weights
 	required map[int32]bool // the links of required pairs
 
+	most limits
 	scales
+	cuts
 	rooted []int32 // sites that count as joined from the start
 }
 
@@ -40,12 +42,12 @@ const (
 	split                // two one-way lanes that split the charge
 )
 
-func newRelaxation(n *network.Net) *relaxation {
+func newRelaxation(n *network.Net, most limits) *relaxation {
 	width := (len(n.Demands) + vector.Lanes - 1) / vector.Lanes * vector.Lanes
 	r := &relaxation{
 		Net: n, width: width, ends: make([][2]int32, len(n.Demands)), ending: make([][]int32, n.Sites),
 		fluid: make([]float64, width), mean: make([]float64, width), variance: make([]float64, width),
-		leastVariance: math.Inf(1),
+		leastVariance: math.Inf(1), most: most,
 	}
 	for k, d := range n.Demands {
 		r.ends[k] = [2]int32{d.From, d.To}

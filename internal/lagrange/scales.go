@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,9 +12,14 @@ import (
 
 // scales fit the steps to the problem. They affect speed alone, never validity.
 type scales struct {
-	length []float64 // of each link: its charge at a typical load
-	size   []float64 // of each demand: its part of that charge, 1 on average
+	length []float64 // of each link: its charge at a typical load, relative to a typical link's
+	size   []float64 // of each demand: its part of a link's charge, 1 on average
+	stride []float64 // of each price of a site and demand
 	spine  []joint   // a spanning forest, parents first
+
+	crowd  float64       // the demands on a typical link
+	sample *network.Link // stands for the shape of every link's price
+	usual  float64       // the charge of a typical link
 }
 
 // A joint is a site in the spine.
@@ -29,8 +35,8 @@ func (r *relaxation) measure(good network.Routing) {
 	for _, route := range good {
 		hops += len(route[0]) + len(route[1])
 	}
-	typical := r.Total.Times(max(1, float64(hops)/float64(len(bought))) / float64(len(r.Demands)))
-	mbps := typical.Bandwidth(r.Alpha)
+	r.crowd = max(1, float64(hops)/float64(len(bought)))
+	mbps := r.loadOf(r.crowd).Bandwidth(r.Alpha)
 	r.length = make([]float64, len(r.Links))
 	for i := range r.Links {
 		r.length[i] = r.Links[i].Charge(mbps)
@@ -39,18 +45,27 @@ func (r *relaxation) measure(good network.Routing) {
 	for _, link := range bought {
 		idle, loaded = idle+r.Links[link].Charge(0), loaded+r.length[link]
 	}
-	if loaded == 0 {
-		idle, loaded = 1, 1
-	}
-	const shortest = 1e-3 // keeps a free link from dividing by zero
+	r.sample = &r.Links[slices.MaxFunc(bought, func(a, b int32) int { return cmp.Compare(r.length[a], r.length[b]) })]
+	r.usual = loaded / float64(len(bought))
+	const least = 1e-3 // keeps a free link, and a demand without traffic, in motion
 	for i := range r.length {
-		r.length[i] = max(r.length[i]*float64(len(bought))/loaded, shortest)
+		r.length[i] = max(r.length[i]/r.usual, least)
 	}
-	r.measureDemands(typical, max(idle/loaded*tEven, shortest))
-	if tSpine == 0 {
-		bought = nil
-	}
-	r.growSpine(bought)
+	r.measureDemands(r.loadOf(r.crowd), max(0.6*idle/loaded, least))
+	r.growSpine()
+}
+
+// loadOf returns the load of so many average demands.
+func (r *relaxation) loadOf(crowd float64) capacity.Load {
+	return r.Total.Times(crowd / float64(len(r.Demands)))
+}
+
+// unitPrice returns what each of so many demands pays for a typical link.
+func (r *relaxation) unitPrice(crowd float64) float64 {
+	const trunk = 10 // times a typical load
+	price := func(crowd float64) float64 { return r.sample.Charge(r.loadOf(crowd).Bandwidth(r.Alpha)) }
+	crowd = clamp(crowd, 1, min(trunk*r.crowd, float64(len(r.Demands))))
+	return r.usual * price(crowd) / price(r.crowd) / crowd
 }
 
 // measureDemands gives each demand an even part of the fixed share, and of the rest by its bandwidth.
@@ -58,21 +73,22 @@ func (r *relaxation) measureDemands(typical capacity.Load, fixed float64) {
 	r.size = make([]float64, r.width)
 	for k := range r.Demands {
 		if r.size[k] = r.fluid[k]; typical.Term(r.Alpha) == capacity.Stationary && typical.Variance > 0 {
-			r.size[k] = r.mean[k] + tVar*r.Alpha*r.variance[k]/math.Sqrt(typical.Variance)
+			r.size[k] = r.mean[k] + r.Alpha*r.variance[k]/math.Sqrt(typical.Variance)
 		}
 	}
 	sum := floats.Sum(r.size)
 	for k := range r.Demands {
 		if sum > 0 {
-			r.size[k] = r.size[k] / sum * float64(len(r.Demands)) * (1 - min(fixed, 1))
+			r.size[k] = r.size[k] / sum * float64(len(r.Demands)) * (1 - fixed)
 		}
 		r.size[k] += fixed
 	}
 }
 
-func (r *relaxation) growSpine(first []int32) {
+// growSpine orders the shortest spanning forest. A root's parent is the row that a gradient throws away.
+func (r *relaxation) growSpine() {
 	forest, at := r.NewForest(), make([][]int32, r.Sites)
-	for _, link := range forest.Span(forest.Span(nil, first, r.length), r.AllLinks(), r.length) {
+	for _, link := range forest.Span(nil, r.AllLinks(), r.length) {
 		l := &r.Links[link]
 		at[l.From], at[l.To] = append(at[l.From], link), append(at[l.To], link)
 	}
@@ -85,10 +101,11 @@ func (r *relaxation) growSpine(first []int32) {
 	}
 	for next := 0; next < len(order); next++ {
 		site := order[next]
-		j := joint{site: site, parent: int32(r.Sites + 1), reach: tRootReach}
+		j := joint{site: site, parent: int32(r.Sites + 1), reach: 1}
 		if len(at[site]) > 0 {
+			const pass, near, reachExponent = 0.66, 0.1, 0.3
 			link := at[site][0]
-			j.parent, j.pass, j.reach = r.Links[link].From+r.Links[link].To-site, tRho, math.Pow(r.length[link]+tPrior, tReach)
+			j.parent, j.pass, j.reach = r.Links[link].From+r.Links[link].To-site, pass, math.Pow(r.length[link]+near, reachExponent)
 			if at[j.parent] = slices.DeleteFunc(at[j.parent], func(other int32) bool { return other == link }); len(at[j.parent]) == 1 {
 				order = append(order, j.parent)
 			}

@@ -46,14 +46,17 @@ func (d *dual) findSlacks(offers []offer) {
 	}
 }
 
+// An offer counts as in use above leastUse.
+const leastUse = 0.005
+
 // promote moves to the front the offers in use, and about so many more: those
 // nearest to being chosen for their length. It returns how many it moved.
 func promote(offers []offer, length []float64, more int) (front int) {
 	distance := func(o *offer) float64 {
-		if o.use > float32(tUseKeep) {
+		if o.use > leastUse {
 			return 0
 		}
-		return o.slack / math.Pow(length[o.link], tDistPow)
+		return o.slack / length[o.link]
 	}
 	distances := make([]float64, 0, len(offers))
 	for i := range offers {

@@ -24,7 +24,7 @@ type Route [2]Path
 type Routing []Route
 
 // bought returns the links that r buys, in order, and their loads.
-func (n *Net) bought(r Routing) ([]int32, []Lanes) {
+func (n *Net) bought(r Routing, required [][]int32) ([]int32, []Lanes) {
 	place := make([]int32, len(n.Links)) // counts from 1
 	for _, route := range r {
 		for _, path := range route {
@@ -33,7 +33,7 @@ func (n *Net) bought(r Routing) ([]int32, []Lanes) {
 			}
 		}
 	}
-	for _, offers := range n.Required {
+	for _, offers := range required {
 		if !slices.ContainsFunc(offers, func(link int32) bool { return place[link] > 0 }) {
 			idle, _ := n.Cheapest(offers)
 			place[idle] = 1
@@ -60,15 +60,18 @@ func (n *Net) bought(r Routing) ([]int32, []Lanes) {
 
 // Bought returns the links that r buys, in order.
 func (n *Net) Bought(r Routing) []int32 {
-	links, _ := n.bought(r)
+	links, _ := n.bought(r, n.Required)
 	return links
 }
 
 // Charge returns what Design would charge for r, without checking the rules.
 // Algorithms compare routings by it.
-func (n *Net) Charge(r Routing) float64 {
-	links, loads := n.bought(r)
-	total := 0.0
+func (n *Net) Charge(r Routing) float64 { return n.charge(n.bought(r, n.Required)) }
+
+// ChargeOfPaths is Charge without the required links that are idle.
+func (n *Net) ChargeOfPaths(r Routing) float64 { return n.charge(n.bought(r, nil)) }
+
+func (n *Net) charge(links []int32, loads []Lanes) (total float64) {
 	for i, link := range links {
 		total += n.Links[link].Charge(n.Bandwidth(&loads[i]))
 	}

@@ -65,15 +65,16 @@ func (c *chain) drawnTo(cost float64) (demands []int32) {
 	return demands
 }
 
-// dropDrained tries to close each link that has lost much of its traffic in this move.
+// dropDrained tries to close each link that has lost half of its traffic in this move.
 func (c *chain) dropDrained(ctx context.Context) bool {
 	var drained []int32
 	for _, saved := range c.savedLines {
-		if l := &c.lines[saved.index]; l.holds > 0 && float64(l.holds) <= tDrain*float64(saved.holds) {
+		if l := &c.lines[saved.index]; l.holds > 0 && 2*l.holds <= saved.holds {
 			drained = append(drained, l.link)
 		}
 	}
-	for _, link := range drained[:min(len(drained), 3)] {
+	const mostTried = 3
+	for _, link := range drained[:min(len(drained), mostTried)] {
 		before := c.mark()
 		if !c.vacate(ctx, link) {
 			return false

@@ -2,12 +2,12 @@ package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/leasenet/leasenet/capacity"
 	"github.com/leasenet/leasenet/internal/network"
+	"github.com/leasenet/leasenet/model"
 )
 
 // A chain is one line of search, with a state and random numbers of its own.
@@ -15,6 +15,8 @@ type chain struct {
 	router
 	rng    *rand.Rand
 	moves  []move
+	least  float64 // the charge of the best routing of the last annealing
+	losses int     // the rounds of exploring since one found the best
 	advice []int32 // links that the bound favours
 
 	average            capacity.Load
@@ -25,11 +27,8 @@ type chain struct {
 
 // A move changes the state, and reports false if the change is to be undone whatever its price.
 type move struct {
-	make       func(context.Context) bool
-	spent      float64
-	name       string
-	tried, won int
-	gain       float64
+	make  func(context.Context) bool
+	spent float64
 }
 
 func newChain(p *plan, seed, stream uint64) *chain {
@@ -42,9 +41,9 @@ func newChain(p *plan, seed, stream uint64) *chain {
 		c.turn[k] = int32(k)
 	}
 	c.shuffle(c.turn)
-	c.moves = []move{{make: c.reroute, name: "reroute"}, {make: c.drop, name: "drop"}, {make: c.exchange, name: "exch"}, {make: c.add, name: "add"}, {make: c.rebuild, name: "rebuild"}}
+	c.moves = []move{{make: c.reroute}, {make: c.drop}, {make: c.exchange}, {make: c.add}, {make: c.rebuild}}
 	if p.stepped {
-		c.moves = append(c.moves, move{make: c.shrink, name: "shrink"})
+		c.moves = append(c.moves, move{make: c.shrink})
 	}
 	return c
 }
@@ -56,8 +55,10 @@ const leastGain = 1e-10
 // routing met. It accepts a loss of about heat times a link's charge at first,
 // and none at the end.
 func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing {
+	const overhead = 20      // steps, for a move that gives up at once
 	var best network.Routing // nil while the state is the best
-	least, end := c.charge, c.work+work
+	end := c.work + work
+	c.least = c.charge
 	heat *= c.charge / float64(c.bought())
 	for c.work < end && ctx.Err() == nil {
 		m := &c.moves[0]
@@ -67,25 +68,22 @@ func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing 
 			}
 		}
 		c.share = 0
-		if c.stepped || c.Mode == 2 {
-			c.share = c.rng.Float64() * c.rng.Float64() * tShare
+		if c.stepped || c.Mode == model.Duplex {
+			c.share = c.rng.Float64() * c.rng.Float64()
 		}
 		began, before := c.work, c.mark()
 		left := (end - c.work) / work
 		allowed := heat * left * left * c.rng.ExpFloat64()
-		m.tried++
 		switch made := m.make(ctx); {
 		case !made || c.reprice() > before.charge+allowed:
 			c.undo(before)
-		case c.charge < least*(1-leastGain):
-			m.won++
-			m.gain += least - c.charge
-			best, least = nil, c.charge
-		case best == nil && c.charge > least*(1+leastGain):
+		case c.charge < c.least*(1-leastGain):
+			best, c.least = nil, c.charge
+		case best == nil && c.charge > c.least*(1+leastGain):
 			best = c.routesAt(before)
 		}
 		c.commit()
-		c.work += 20
+		c.work += overhead
 		m.spent += c.work - began
 	}
 	if best == nil {
@@ -103,5 +101,3 @@ func (s *state) routesAt(m mark) network.Routing {
 	s.work += float64(2 * len(routes))
 	return routes
 }
-
-var _ = math.Inf

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/leasenet/leasenet/internal/network"
-"github.com/leasenet/leasenet/model"
+	"github.com/leasenet/leasenet/model"
 )
 
 // drop closes a link and sends its demands other ways.

@@ -13,6 +13,7 @@ type round struct {
 	number int
 	work   float64
 	best   network.Routing
+	charge float64   // of best
 	bought []int32   // by best
 	use    []float64 // each link's share in the bound's solution; may be nil
 	advice []int32   // the links with a share to speak of
@@ -24,27 +25,43 @@ func (c *chain) play(ctx context.Context, r *round, explorer bool) network.Routi
 	if ctx.Err() != nil {
 		return nil
 	}
-	end, heat := c.work+r.work, tHeat*c.between(1/tHeatSpan, tHeatSpan)
-	treelike := r.number == 0 || float64(len(r.bought)) < 1.1*float64(c.Sites)
-	var links []int32
-	switch c.advice = r.advice; {
-	case explorer && r.use != nil && treelike && r.number%2 == 0:
-		links = c.annealTree(ctx, r.advice, func(link int32) float64 { return -r.use[link] }, r.work*tTree, c.between(0.02, 0.2))
-	case explorer && r.use != nil:
-		least := c.between(tLo, tHi)
-		links, heat = slices.DeleteFunc(slices.Clone(r.advice), func(link int32) bool { return r.use[link] < least }), heat*tHeatG
-	case treelike && (explorer || r.number%2 == 0):
-		links = c.annealTree(ctx, r.bought, func(link int32) float64 { return c.Links[link].Charge(0) }, r.work*tTree, tHot*c.between(0.33, 3))
-	case treelike && r.number%4 == 1:
-		links = c.annealTree(ctx, r.bought, func(link int32) float64 { return c.Links[link].Charge(0) }, r.work*tTree, c.between(0.02, 0.1))
-	default:
+	end := c.work + r.work
+	c.advice = r.advice
+	// An explorer that keeps losing spends more of its rounds as the other does.
+	explorer = explorer && c.rng.Float64()*float64(2+c.losses) < 2
+	if links := c.propose(ctx, r, explorer); links == nil {
 		c.load(r.best)
-		return c.anneal(ctx, end-c.work, heat)
-	}
-	if !c.build(ctx, links, nil) {
+	} else if !c.build(ctx, links, nil) {
 		return nil
 	}
-	return c.anneal(ctx, end-c.work, heat)
+	found := c.anneal(ctx, end-c.work, c.between(0.005, 0.05))
+	if c.least < r.charge*(1-leastGain) {
+		c.losses = 0
+	} else if explorer {
+		c.losses++
+	}
+	return found
+}
+
+// propose returns links to start from, or nil for the best routing. No one
+// heat or threshold suits every problem, so each is drawn from a range.
+func (c *chain) propose(ctx context.Context, r *round, explorer bool) []int32 {
+	const treeShare = 0.75 // of the round's work
+	treelike := r.number == 0 || float64(len(r.bought)) < 1.1*float64(c.Sites)
+	byUse := func(link int32) float64 { return -r.use[link] }
+	byPrice := func(link int32) float64 { return c.Links[link].Charge(0) }
+	switch guided := explorer && r.use != nil; {
+	case guided && treelike && r.number%2 == 0:
+		return c.annealTree(ctx, r.advice, byUse, treeShare*r.work, c.between(0.02, 0.2))
+	case guided:
+		least := c.between(0.2, 0.6)
+		return slices.DeleteFunc(slices.Clone(r.advice), func(link int32) bool { return r.use[link] < least })
+	case treelike && (explorer || r.number%2 == 0):
+		return c.annealTree(ctx, r.bought, byPrice, treeShare*r.work, c.between(0.1, 0.9))
+	case treelike && r.number%4 == 1:
+		return c.annealTree(ctx, r.bought, byPrice, treeShare*r.work, c.between(0.02, 0.1))
+	}
+	return nil
 }
 
 // between draws a number whose logarithm is uniform.
@@ -63,7 +80,7 @@ func (c *chain) annealTree(ctx context.Context, links []int32, weigh func(int32)
 		weight[link] = weigh(link)
 	}
 	t := newTree(ctx, c.plan, forest.Span(forest.Span(nil, links, weight), near, weight), c.rng)
-	links = t.anneal(ctx, work, hot, tCold)
+	links = t.anneal(ctx, work, hot)
 	c.work += t.work
 	return c.BothWays(links)
 }

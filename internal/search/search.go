@@ -61,15 +61,18 @@ func (s *Search) Offer(r network.Routing) {
 	}
 }
 
-// DefaultWork is the work of a search by itself. It grows with the problem to some seconds' worth.
-func DefaultWork(n *network.Net) float64 {
-	size := float64(n.Sites) * float64(n.Sites) * float64(n.Sites+len(n.Demands))
-	return min(40*size, 1e9)
+// FirstWork is enough work for a fair design.
+func FirstWork(n *network.Net) float64 {
+	sites := float64(n.Sites)
+	return min(1.2*sites*sites*(sites+float64(len(n.Demands))), 3e7)
 }
+
+// DefaultWork is the work of a search by itself. It grows with the problem to some seconds' worth.
+func DefaultWork(n *network.Net) float64 { return min(160*FirstWork(n), 1e9) }
 
 // Run searches in rounds of growing length until it has done so much work.
 func (s *Search) Run(ctx context.Context, work float64) {
-	longest := DefaultWork(s.plan.Net) / 2
+	longest := DefaultWork(s.plan.Net) / 4
 	for round := longest / 8; work > 0 && ctx.Err() == nil; round = min(2*round, longest) {
 		s.Improve(ctx, min(round, work), nil)
 		work -= round
@@ -79,9 +82,13 @@ func (s *Search) Run(ctx context.Context, work float64) {
 // Improve is one round of so much work for each chain. use, if not nil, is the
 // share of each link in the bound's solution.
 func (s *Search) Improve(ctx context.Context, work float64, use []float64) {
-	r := round{number: s.rounds, work: work, best: s.Best, bought: s.plan.Bought(s.Best), use: use}
+	const leastAdvised = 0.05
+	if ctx.Err() != nil {
+		return
+	}
+	r := round{number: s.rounds, work: work, best: s.Best, charge: s.Charge, bought: s.plan.Bought(s.Best), use: use}
 	for link, share := range use {
-		if share > tAdvice {
+		if share > leastAdvised {
 			r.advice = append(r.advice, int32(link))
 		}
 	}
@@ -94,7 +101,6 @@ func (s *Search) Improve(ctx context.Context, work float64, use []float64) {
 	})
 	s.rounds++
 	for i := range found {
-		trace("round", s.rounds, "chain", i, charges[i], use != nil)
 		if found[i] != nil && charges[i] < s.Charge {
 			s.Best, s.Charge = found[i], charges[i]
 		}

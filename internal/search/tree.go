@@ -187,7 +187,7 @@ func (t *tree) rejoin(i int32, heat float64) float64 {
 		}
 	}
 	// A trunk may span a void that no site's nearest links do.
-	if end := [2]int32{small[0], large[0]}[t.rng.IntN(2)]; len(small) >= int(tTrunk) && len(t.Out[end]) > len(t.near[end]) {
+	if end := [2]int32{small[0], large[0]}[t.rng.IntN(2)]; len(small) > 2 && len(t.Out[end]) > len(t.near[end]) {
 		t.work += float64(len(t.Out[end]))
 		for _, hop := range t.Out[end] {
 			consider(end, hop)
@@ -210,8 +210,9 @@ func (t *tree) rejoin(i int32, heat float64) float64 {
 	return change
 }
 
-// anneal returns the links of the cheapest tree that it meets.
-func (t *tree) anneal(ctx context.Context, work, hot, cold float64) []int32 {
+// anneal returns the links of the cheapest tree that it meets. Heat is a share of a link's charge.
+func (t *tree) anneal(ctx context.Context, work, hot float64) []int32 {
+	const cold = 0.005
 	charge := 0.0
 	for _, b := range t.branches {
 		charge += b.charge

@@ -14,20 +14,38 @@ import (
 // shortest one to the new link and the shortest one on from it.
 type base struct {
 	net      *network.Net
+	between  [][]traffic // from each site to each; nil for a site that sends nothing
 	links    []int32
 	place    []int32            // of each link in links
 	from, to []network.Shortest // for each site
-	length   []float64          // of each demand's path; +Inf if it has none
 	stranded []int              // the demands without a path
 	loads    []flow             // for each of links
 
-	trial         []flow
-	before, after []traffic // for each site, what travels to the new link and on from it
+	trial   []flow
+	targets []int32
+	// For each site: what travels from it to the new link, what travels to it
+	// from the new link, and what one site no longer sends it the old way.
+	before, after, left []traffic
 }
 
 type traffic struct {
 	load   capacity.Load
 	routes int
+}
+
+func (t *traffic) add(other traffic) {
+	t.load, t.routes = t.load.Add(other.load), t.routes+other.routes
+}
+
+func trafficBetween(n *network.Net) [][]traffic {
+	between := make([][]traffic, n.Sites)
+	for _, d := range n.Demands {
+		if between[d.From] == nil {
+			between[d.From] = make([]traffic, n.Sites)
+		}
+		between[d.From][d.To].add(traffic{d.Load, 1})
+	}
+	return between
 }
 
 type flow struct {
@@ -64,9 +82,9 @@ func (b *base) route(ctx context.Context, im *improvement, links []int32) bool {
 	n := im.net
 	if b.net == nil {
 		*b = base{
-			net: n, place: make([]int32, len(n.Links)), length: make([]float64, len(n.Demands)),
+			net: n, place: make([]int32, len(n.Links)), between: im.between,
 			from: make([]network.Shortest, n.Sites), to: make([]network.Shortest, n.Sites),
-			before: make([]traffic, n.Sites), after: make([]traffic, n.Sites),
+			before: make([]traffic, n.Sites), after: make([]traffic, n.Sites), left: make([]traffic, n.Sites),
 		}
 	}
 	for link := range b.place {
@@ -85,22 +103,17 @@ func (b *base) route(ctx context.Context, im *improvement, links []int32) bool {
 		b.to[site].Grow(n, in, site, im.km)
 	}
 	b.links, b.loads, b.stranded = links, make([]flow, len(links)), b.stranded[:0]
-	for k := range n.Demands {
-		d := &n.Demands[k]
-		if b.length[k] = b.from[d.From].Distance[d.To]; math.IsInf(b.length[k], 1) {
+	for k, d := range n.Demands {
+		if math.IsInf(b.from[d.From].Distance[d.To], 1) {
 			b.stranded = append(b.stranded, k)
-			continue
-		}
-		for back, site := b.from[d.From].Back, d.To; site != d.From; site = back[site].To {
-			b.carry(b.loads, back[site].Arc, traffic{d.Load, 1})
 		}
 	}
+	for site, sent := range b.between {
+		copy(b.left, sent)
+		b.gather(b.loads, &b.from[site], b.left)
+		clear(b.left)
+	}
 	return true
-}
-
-func (b *base) carry(flows []flow, arc network.Arc, t traffic) {
-	f, lane := &flows[b.place[arc.Link()]], b.net.Lane(arc)
-	f.lanes[lane], f.routes = f.lanes[lane].Add(t.load), f.routes+t.routes
 }
 
 // chargeWith returns the charge after link is added. Idle links cost nothing.
@@ -131,6 +144,8 @@ func (b *base) charge(link int32, f *flow) float64 {
 	if f.routes == 0 {
 		return 0
 	}
+	// Round-off may have left a difference below zero.
+	f.lanes = network.Lanes{network.Minus(f.lanes[0], capacity.Load{}), network.Minus(f.lanes[1], capacity.Load{})}
 	return b.net.Links[link].Charge(b.net.Bandwidth(&f.lanes))
 }
 
@@ -139,40 +154,50 @@ func (b *base) lengthVia(arc network.Arc, k int) float64 {
 	return b.to[tail].Distance[b.net.Demands[k].From] + b.from[head].Distance[b.net.Demands[k].To]
 }
 
-// divert moves, in trial, each demand that arc shortens, and returns their traffic.
+// divert moves, in trial, each demand that arc shortens, and returns their
+// traffic. Only a site that it brings nearer to one of its ends can have any.
 func (b *base) divert(arc network.Arc) (diverted traffic) {
-	n := b.net
-	tail, head := n.Ends(arc)
-	km, toTail, fromHead := n.Links[arc.Link()].Km, b.to[tail].Distance, b.from[head].Distance
-	clear(b.before)
-	clear(b.after)
-	for k, length := range b.length {
-		d := &n.Demands[k]
-		if toTail[d.From]+km+fromHead[d.To] >= length*(1-leastGain) {
+	tail, head := b.net.Ends(arc)
+	km, toTail, fromHead := b.net.Links[arc.Link()].Km, b.to[tail].Distance, b.from[head].Distance
+	b.targets = b.targets[:0]
+	for site, old := range b.from[tail].Distance {
+		if km+fromHead[site] < old {
+			b.targets = append(b.targets, int32(site))
+		}
+	}
+	for source, old := range b.to[head].Distance {
+		sent, length, rerouted := b.between[source], b.from[source].Distance, false
+		if sent == nil || toTail[source]+km >= old {
 			continue
 		}
-		b.before[d.From].add(traffic{d.Load, 1})
-		b.after[d.To].add(traffic{d.Load, 1})
-		for back, site := b.from[d.From].Back, d.To; site != d.From && !math.IsInf(length, 1); site = back[site].To {
-			f, lane := &b.trial[b.place[back[site].Arc.Link()]], n.Lane(back[site].Arc)
-			f.lanes[lane], f.routes = network.Minus(f.lanes[lane], d.Load), f.routes-1
+		for _, target := range b.targets {
+			if t := sent[target]; t.routes > 0 && toTail[source]+km+fromHead[target] < length[target]*(1-leastGain) {
+				b.before[source].add(t)
+				b.after[target].add(t)
+				if !math.IsInf(length[target], 1) {
+					b.left[target], rerouted = traffic{t.load.Times(-1), -t.routes}, true
+				}
+			}
+		}
+		if rerouted {
+			b.gather(b.trial, &b.from[source], b.left)
 		}
 	}
-	b.gather(&b.to[tail], b.before)
-	b.gather(&b.from[head], b.after)
-	return b.before[tail]
+	b.gather(b.trial, &b.from[head], b.after)
+	return b.gather(b.trial, &b.to[tail], b.before)
 }
 
-func (t *traffic) add(other traffic) {
-	t.load, t.routes = t.load.Add(other.load), t.routes+other.routes
-}
-
-// gather carries each site's traffic along tree, so that the root ends with it all.
-func (b *base) gather(tree *network.Shortest, at []traffic) {
+// gather carries each site's traffic along tree to its root, and returns the sum. It leaves none at the tree's sites.
+func (b *base) gather(flows []flow, tree *network.Shortest, at []traffic) (sum traffic) {
 	for i := len(tree.Order) - 1; i > 0; i-- {
-		if site := tree.Order[i]; at[site].routes > 0 {
-			b.carry(b.trial, tree.Back[site].Arc, at[site])
-			at[tree.Back[site].To].add(at[site])
+		if t := &at[tree.Order[i]]; t.routes != 0 {
+			back := tree.Back[tree.Order[i]]
+			f, lane := &flows[b.place[back.Arc.Link()]], b.net.Lane(back.Arc)
+			f.lanes[lane], f.routes = f.lanes[lane].Add(t.load), f.routes+t.routes
+			at[back.To].add(*t)
+			*t = traffic{}
 		}
 	}
+	sum, at[tree.Order[0]] = at[tree.Order[0]], traffic{}
+	return sum
 }

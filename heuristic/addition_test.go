@@ -21,7 +21,7 @@ func TestAnAdditionIsPricedAsRoutingAgainWould(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		im := improvement{net: n, km: n.Lengths(), links: append(n.Tree(), 0, 9)}
+		im := improvement{net: n, km: n.Lengths(), between: trafficBetween(n), links: append(n.Tree(), 0, 9)}
 		im.connect()
 		for _, removed := range append(im.links, none) {
 			var b base

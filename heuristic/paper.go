@@ -22,6 +22,7 @@ const leastGain = 1e-12
 type improvement struct {
 	net     *network.Net
 	km      []float64
+	between [][]traffic
 	links   []int32 // the paper's S
 	routing network.Routing
 	charge  float64
@@ -33,7 +34,7 @@ func improveAsPaper(ctx context.Context, n *network.Net, opts Options) (*Result,
 	if rule := beyondPaper(n); rule != "" {
 		return nil, fmt.Errorf("the paper's search cannot keep %s; use the full search: %w", rule, errors.ErrUnsupported)
 	}
-	im := improvement{net: n, km: n.Lengths(), bases: make([]base, opts.Threads)}
+	im := improvement{net: n, km: n.Lengths(), between: trafficBetween(n), bases: make([]base, opts.Threads)}
 	if opts.Start != nil {
 		im.links, _ = n.Adopt(opts.Start)
 	} else {

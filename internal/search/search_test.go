@@ -10,8 +10,8 @@ import (
 	"github.com/leasenet/leasenet/model"
 )
 
-// drift is how far a charge kept by differences may stray, as a share of the dearest state so far.
-const drift = 1e-9
+// drift is how far a charge kept by differences may stray, as a share of the dearest that was tried.
+const drift = 1e-11
 
 func TestEveryMoveAndUndoAgreesWithFullPricing(t *testing.T) {
 	problems := []*model.Problem{testnet.Heavy(14, 1), testnet.Hubs(30, 1)}
@@ -27,7 +27,10 @@ func TestEveryMoveAndUndoAgreesWithFullPricing(t *testing.T) {
 		}
 		c := newChain(newPlan(n), 1, 1)
 		c.build(t.Context(), n.Tree(), nil)
-		dearest := c.charge
+		dearest := 0.0
+		for i := range n.Links {
+			dearest += n.Links[i].Charge(n.Total.Bandwidth(n.Alpha))
+		}
 		for i := range 300 {
 			c.share = float64(i%3) / 4
 			before := c.mark()
@@ -39,7 +42,7 @@ func TestEveryMoveAndUndoAgreesWithFullPricing(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s, move %d: %v", p.Name, i, err)
 			}
-			if dearest = max(dearest, design.Charge); math.Abs(c.charge-design.Charge) > drift*dearest {
+			if math.Abs(c.charge-design.Charge) > drift*dearest {
 				t.Fatalf("%s, move %d: the state says %v, and its routes cost %v", p.Name, i, c.charge, design.Charge)
 			}
 		}

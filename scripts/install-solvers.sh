@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs HiGHS and lp_solve where milp/highs and milp/lpsolve find them.
-# It needs pip and Debian's apt, or Homebrew. Without root or sudo, lp_solve is
+# It needs Debian's apt, or Homebrew. Without root or sudo, lp_solve is
 # unpacked under the user's home.
 set -eu
 
@@ -14,6 +14,14 @@ fail() {
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
+# apt_install fails without apt, or without root or a password-free sudo.
+apt_install() {
+	package=$1
+	if [ "$(id -u)" = 0 ]; then set --; else set -- sudo -n; fi
+	has apt-get && "$@" true 2>/dev/null && "$@" apt-get -qq update &&
+		"$@" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 install --no-install-recommends "$package" >/dev/null
+}
+
 # keep moves the shared libraries below a folder into $lib. The one named goes
 # last, so that an interrupted run does not look complete.
 keep() {
@@ -26,16 +34,10 @@ keep() {
 }
 
 install_highs() {
-	python3 -m pip --version >/dev/null 2>&1 || fail "HiGHS needs pip (Debian: python3-pip)"
+	python3 -m pip --version >/dev/null 2>&1 || apt_install python3-pip || fail "HiGHS needs pip (Debian: python3-pip)"
 	PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --no-deps --only-binary :all: --target "$work/highs" "$highsbox" ||
 		fail "pip could not fetch $highsbox"
 	keep "$work/highs" libhighs.so
-}
-
-# The arguments, if any, are the command that gives root's rights.
-install_lpsolve() {
-	"$@" apt-get -qq update &&
-		"$@" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 install --no-install-recommends lp-solve >/dev/null
 }
 
 unpack_lpsolve() {
@@ -62,10 +64,6 @@ trap 'rm -rf "$work"' EXIT
 
 if [ ! -e /usr/lib/lp_solve/liblpsolve55.so ] && [ ! -e "$lib/liblpsolve55.so" ]; then
 	has apt-get || fail "lp_solve needs apt-get"
-	if [ "$(id -u)" = 0 ]; then
-		install_lpsolve || fail "apt could not install lp-solve"
-	elif ! { has sudo && sudo -n true 2>/dev/null && install_lpsolve sudo -n; }; then
-		unpack_lpsolve
-	fi
+	apt_install lp-solve || unpack_lpsolve
 fi
 echo "HiGHS and lp_solve are installed."

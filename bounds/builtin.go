@@ -61,23 +61,27 @@ func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report fu
 	return searched, outcome{best: best, lower: min(r.solver.Lower(), best.Charge), stopped: true}, nil
 }
 
-// run takes ever longer turns, in which each side works in proportion to how
-// fast it has lately narrowed the gap, within limits.
+// run takes ever longer turns. A cheaper design saves money and a higher bound
+// does not, so the search gets a large share for as long as it finds any.
 func (r *relay) run(ctx context.Context, turn float64) {
 	const (
 		growth, longestTurn = 1.3, defaultWork / 4
-		leastOdds, mostOdds = 0.5, 6 // of the solver's work to the search's
+		leastOdds, mostOdds = 0.5, 8 // of the solver's work to the search's
+		stalled             = 0.01   // of the gap, in a turn
 	)
-	var raised, lowered float64 // for a turn's work, fading
 	for odds := 3.0; r.going(ctx); turn = min(growth*turn, longestTurn) {
 		lower, upper := r.solver.Lower(), r.search.Charge
 		if r.bound(ctx, odds*turn); r.going(ctx) {
 			r.improve(ctx, min(turn, r.all-r.spent), r.solver.Use())
 			r.report(r.search.Charge, r.solver.Lower())
 		}
-		raised, lowered = raised/2+(r.solver.Lower()-lower)/odds, lowered/2+upper-r.search.Charge
-		if odds = mostOdds; raised < odds*lowered && r.solver.Settled() {
-			odds = max(raised/lowered, leastOdds)
+		switch raised, lowered := r.solver.Lower()-lower, upper-r.search.Charge; {
+		case lowered > raised/odds && r.solver.Settled():
+			odds = max(odds/3, leastOdds)
+		case lowered > r.gap*upper:
+			odds = max(odds/2, 1.5)
+		case raised > stalled*(upper-lower):
+			odds = min(1.5*odds, mostOdds)
 		}
 	}
 }

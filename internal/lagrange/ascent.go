@@ -136,12 +136,15 @@ func (a *ascent) review() {
 	gap := a.upper - min(mean, a.cutoff)
 	closed := (mean - a.mean) / gap // the share of it, in this period
 	a.mean, a.sum, a.lastReview = mean, 0, a.steps
+	// The more links' worth the gap is, the less a branch can do and the longer a node is worth polishing.
+	links := gap / a.upper * float64(a.Sites)
 	if a.depth == 0 {
-		a.reviewRoot(closed, gap)
+		a.reviewRoot(closed, links)
 	} else {
 		const fewestSteps, mostSteps = 48, 300
 		a.pace *= 0.8
-		a.final = closed < 0.4 && a.steps >= fewestSteps || a.steps > mostSteps
+		patient := mean < a.inherited && float64(a.steps) < fewestSteps*(1+links)
+		a.final = closed < 0.4 && a.steps >= fewestSteps && !patient || a.steps > mostSteps
 	}
 	// A proof waits until the steps since the last have priced twice as many offers as it will.
 	if a.final || (a.steps-a.lastProof)*len(a.working) >= 2*len(a.offers) {
@@ -151,14 +154,12 @@ func (a *ascent) review() {
 	}
 }
 
-func (a *ascent) reviewRoot(closed, gap float64) {
+func (a *ascent) reviewRoot(closed, links float64) {
 	const mostSteps = 20_000
 	if closed < 0.03*a.pace {
 		a.pace, a.period = 0.62*a.pace, a.period+2
 	} else {
 		a.pace = min(1.1*a.pace, 1.5*rootPace)
 	}
-	// The more links' worth the gap is, the less a branch can do and the longer the root is worth polishing.
-	links := gap / a.upper * float64(a.Sites)
 	a.final = a.pace < min(1, 0.12/links) || a.steps > mostSteps
 }

@@ -13,11 +13,12 @@ import (
 // A chain is one line of search, with a state and random numbers of its own.
 type chain struct {
 	router
-	rng    *rand.Rand
-	moves  []move
-	least  float64 // the charge of the best routing of the last annealing
-	losses int     // the rounds of exploring since one found the best
-	advice []int32 // links that the bound favours
+	rng     *rand.Rand
+	moves   []move
+	least   float64         // the charge of the best routing of the last annealing
+	hopeful network.Routing // an exploration that is to go on in the next round
+	losses  int             // the rounds of exploring since one found the best
+	advice  []int32         // links that the bound favours
 
 	average            capacity.Load
 	turn               []int32 // the order in which reroute takes the demands
@@ -51,28 +52,20 @@ func newChain(p *plan, seed, stream uint64) *chain {
 // leastGain is the share of the charge below which a saving is taken for round-off.
 const leastGain = 1e-10
 
-// anneal makes moves, with equal work for each kind, and returns the best
-// routing met. It accepts a loss of about heat times a link's charge at first,
-// and none at the end.
-func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing {
-	const overhead = 20      // steps, for a move that gives up at once
-	var best network.Routing // nil while the state is the best
+// anneal makes moves, with equal work for each kind. It accepts a loss of about
+// heat times a link's charge at first, and none at the end. It returns the best
+// routing met.
+func (c *chain) anneal(ctx context.Context, work, heat float64) (best network.Routing) {
+	const overhead = 20 // steps, for a move that gives up at once
 	end := c.work + work
 	c.least = c.charge
 	heat *= c.charge / float64(c.bought())
-	for c.work < end && ctx.Err() == nil {
-		m := &c.moves[0]
-		for i := range c.moves {
-			if c.moves[i].spent < m.spent {
-				m = &c.moves[i]
-			}
+	for c.work < end && ctx.Err() == nil { // best is nil while the state is the best
+		m := c.leastTried()
+		if c.share = 0; c.stepped || c.Mode == model.Duplex {
+			c.share = c.rng.Float64()
 		}
-		c.share = 0
-		if c.stepped || c.Mode == model.Duplex {
-			c.share = c.rng.Float64() * c.rng.Float64()
-		}
-		began, before := c.work, c.mark()
-		left := (end - c.work) / work
+		began, before, left := c.work, c.mark(), (end-c.work)/work
 		allowed := heat * left * left * c.rng.ExpFloat64()
 		switch made := m.make(ctx); {
 		case !made || c.reprice() > before.charge+allowed:
@@ -87,9 +80,19 @@ func (c *chain) anneal(ctx context.Context, work, heat float64) network.Routing 
 		m.spent += c.work - began
 	}
 	if best == nil {
-		return slices.Clone(c.routes)
+		best = slices.Clone(c.routes)
 	}
 	return best
+}
+
+func (c *chain) leastTried() *move {
+	m := &c.moves[0]
+	for i := range c.moves {
+		if c.moves[i].spent < m.spent {
+			m = &c.moves[i]
+		}
+	}
+	return m
 }
 
 // routesAt returns the routing as it was at a mark.

@@ -28,17 +28,26 @@ func (c *chain) play(ctx context.Context, r *round, explorer bool) network.Routi
 	end := c.work + r.work
 	c.advice = r.advice
 	// An explorer that keeps losing spends more of its rounds as the other does.
-	explorer = explorer && c.rng.Float64()*float64(2+c.losses) < 2
-	if links := c.propose(ctx, r, explorer); links == nil {
+	explorer = explorer && (c.hopeful != nil || c.rng.Float64()*float64(2+c.losses) < 2)
+	if c.hopeful != nil {
+		c.load(c.hopeful)
+	} else if links := c.propose(ctx, r, explorer); links == nil {
 		c.load(r.best)
 	} else if !c.build(ctx, links, nil) {
 		return nil
 	}
-	found := c.anneal(ctx, end-c.work, c.between(0.005, 0.05))
-	if c.least < r.charge*(1-leastGain) {
-		c.losses = 0
-	} else if explorer {
-		c.losses++
+	began, heat := c.charge, c.between(0.004, 0.05)
+	if c.stepped {
+		heat = c.harden(ctx, 0.8*(end-c.work), heat)
+	}
+	found := c.anneal(ctx, end-c.work, heat)
+	switch behind := c.least - r.charge; {
+	case behind < -leastGain*r.charge:
+		c.hopeful, c.losses = nil, 0
+	case explorer && behind > 0 && behind < 3*(began-c.least): // it may yet catch up
+		c.hopeful = found
+	case explorer:
+		c.hopeful, c.losses = nil, c.losses+1
 	}
 	return found
 }

@@ -71,7 +71,7 @@ func (r *router) marginal(l *line, arc network.Arc, load capacity.Load) float64 
 	if r.Mode == model.Duplex {
 		growth, bandwidth = need-lane.Bandwidth(r.Alpha), max(need, l.bandwidth)
 	}
-	charge := r.Links[arc.Link()].Charge(bandwidth)
+	charge := r.price(l.link, bandwidth)
 	added := charge - l.charge
 	if r.share > 0 && growth > 0 && l.holds > 0 {
 		added += r.share * (charge*growth/bandwidth - added)

@@ -68,7 +68,7 @@ func FirstWork(n *network.Net) float64 {
 }
 
 // DefaultWork is the work of a search by itself. It grows with the problem to some seconds' worth.
-func DefaultWork(n *network.Net) float64 { return min(160*FirstWork(n), 1e9) }
+func DefaultWork(n *network.Net) float64 { return min(100*FirstWork(n), 1e9) }
 
 // Run searches in rounds of growing length until it has done so much work.
 func (s *Search) Run(ctx context.Context, work float64) {

@@ -33,6 +33,9 @@ func TestEveryMoveAndUndoAgreesWithFullPricing(t *testing.T) {
 		}
 		for i := range 300 {
 			c.share = float64(i%3) / 4
+			if i%100 == 50 && c.stepped {
+				c.harden(t.Context(), 1000, 0.1)
+			}
 			before := c.mark()
 			if made := c.moves[i%len(c.moves)].make(t.Context()); !made || c.rng.IntN(2) == 0 {
 				c.undo(before)

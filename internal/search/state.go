@@ -15,6 +15,8 @@ type state struct {
 	charge float64 // as of the last reprice
 	work   float64 // steps so far, each of a few nanoseconds
 
+	wall float64 // see soften
+
 	lines  []line
 	lineOf []int32           // for each link; 0, a blank line, if it has none
 	open   network.Adjacency // the listed lines
@@ -155,7 +157,7 @@ func (s *state) reprice() float64 {
 		s.charge -= l.charge
 		l.bandwidth, l.charge, l.stale = s.Bandwidth(&l.loads), 0, false
 		if l.holds > 0 {
-			l.charge = s.Links[l.link].Charge(l.bandwidth)
+			l.charge = s.price(l.link, l.bandwidth)
 		}
 		s.charge += l.charge
 	}

@@ -2,6 +2,7 @@ package bounds
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/leasenet/leasenet/heuristic"
 	"github.com/leasenet/leasenet/internal/lagrange"
@@ -38,7 +39,7 @@ func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report fu
 	if err != nil {
 		return model.Heuristic{}, outcome{}, err
 	}
-	s := search.New(n, opts.Start, opts.Seed, opts.Threads)
+	s := search.New(ctx, n, opts.Start, opts.Seed, opts.Threads)
 	r := relay{search: s, searched: s.Charge, gap: opts.Gap, all: opts.Work * defaultWork, report: report}
 	report(s.Charge, 0)
 	// The first turn is short: the bound needs only a fair design, and soon leads to better ones.
@@ -53,6 +54,9 @@ func solveBuiltIn(ctx context.Context, p *model.Problem, opts Options, report fu
 	best, err := n.Design(s.Best)
 	if err != nil {
 		return model.Heuristic{}, outcome{}, err
+	}
+	if lower := r.solver.Lower(); lower > best.Charge*(1+leastGap) {
+		return model.Heuristic{}, outcome{}, fmt.Errorf("leasenet proved a bound of %v above a design's charge of %v; please report this", lower, best.Charge)
 	}
 	searched := model.Heuristic{Start: s.Start, Charge: r.searched}
 	if paper != nil {

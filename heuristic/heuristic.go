@@ -84,7 +84,7 @@ func Search(ctx context.Context, p *model.Problem, o *Options) (*Result, error) 
 	if opts.Work == 0 {
 		opts.Work = 1
 	}
-	s := search.New(n, opts.Start, opts.Seed, opts.Threads)
+	s := search.New(ctx, n, opts.Start, opts.Seed, opts.Threads)
 	s.Run(ctx, opts.Work*search.DefaultWork(n))
 	design, err := n.Design(s.Best)
 	if err != nil {

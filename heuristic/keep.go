@@ -35,5 +35,5 @@ func designOn(ctx context.Context, n *network.Net, links []int32, kept network.R
 	if err != nil {
 		return nil, err
 	}
-	return few.Design(search.Complete(few, links, kept))
+	return few.Design(search.Complete(ctx, few, links, kept))
 }

@@ -137,7 +137,7 @@ func (a *ascent) review() {
 	closed := (mean - a.mean) / gap // the share of it, in this period
 	a.mean, a.sum, a.lastReview = mean, 0, a.steps
 	// The more links' worth the gap is, the less a branch can do and the longer a node is worth polishing.
-	links := gap / a.upper * float64(a.Sites)
+	links := min(gap/a.upper, 1) * float64(a.Sites)
 	if a.depth == 0 {
 		a.reviewRoot(closed, links)
 	} else {

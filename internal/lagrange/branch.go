@@ -31,7 +31,7 @@ func (a *ascent) conclude(ctx context.Context) verdict {
 		const tries = 2000 // take about as long as an ascent
 		e := enumeration{walker: a.newWalker(), least: a.upper, tries: tries}
 		if a.benches[0].passes += 10 * tries; e.complete(0) {
-			return verdict{only: e.best, discarded: a.dropped}
+			return verdict{only: e.best, discarded: min(a.dropped, e.least)}
 		}
 	}
 	// Routes are a last resort, but come sooner the fewer the demands.

@@ -11,7 +11,7 @@ func TestEveryDesignCoversEveryRounding(t *testing.T) {
 	checked := 0
 	eachTiny(t, 400, func(n *network.Net, routing network.Routing, _ float64) {
 		r := newRelaxation(n, usualLimits())
-		if n.Charge(routing) == 0 || !r.listOptions() {
+		if n.Charge(routing) == 0 || !r.listOptions(t.Context()) {
 			return
 		}
 		r.measure(routing)

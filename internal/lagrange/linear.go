@@ -9,7 +9,7 @@ import (
 
 // linearBound is a weak bound that needs little time or memory. It puts under
 // each link's price a line, fixed + slope × bandwidth, and under the bandwidth a
-// sum over demands. The links then cost at least a cheapest connection, and the
+// sum over demands. The links then cost at least the required ones and a cheapest connection, and the
 // demands their shortest paths. It holds however early ctx ends.
 func (r *relaxation) linearBound(ctx context.Context) float64 {
 	if ctx.Err() != nil {
@@ -31,6 +31,11 @@ func (r *relaxation) linearBound(ctx context.Context) float64 {
 	forest, bound := r.NewForest(), 0.0
 	for _, site := range r.rooted {
 		forest.Join(site, r.rooted[0])
+	}
+	for _, offers := range r.Required {
+		link, idle := r.Cheapest(offers)
+		forest.Join(r.Links[link].From, r.Links[link].To)
+		bound += idle
 	}
 	for _, link := range forest.Span(nil, r.AllLinks(), fixed) {
 		bound += fixed[link]

@@ -39,7 +39,7 @@ func TestLinkFloorAgainstEverySubset(t *testing.T) {
 			continue
 		}
 		r := newRelaxation(n, usualLimits())
-		if r.listOptions(); r.sides == either {
+		if r.listOptions(t.Context()); r.sides == either {
 			r.sides = shared
 		}
 		d, link := newDual(r, 1), int32(rng.IntN(len(n.Links)))

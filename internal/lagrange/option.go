@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -28,8 +29,8 @@ type weights struct {
 // Up to countedCircuits each number of circuits is an option; beyond, ranges are.
 const countedCircuits = 8
 
-// listOptions reports false if there are too many to hold.
-func (r *relaxation) listOptions() bool {
+// listOptions reports false if there are too many to hold, or ctx ends.
+func (r *relaxation) listOptions(ctx context.Context) bool {
 	r.options, r.rows = make([][]option, len(r.Links)), map[float64]*weights{}
 	all := make([]option, 0, len(r.Links))
 	for i := range r.Links {
@@ -38,7 +39,7 @@ func (r *relaxation) listOptions() bool {
 			all = r.appendOptions(all, &r.Links[i], rate)
 		}
 		r.options[i] = all[first:]
-		if len(all) > r.most.options {
+		if len(all) > r.most.options || ctx.Err() != nil {
 			return false
 		}
 		slices.SortStableFunc(r.options[i], func(a, b option) int { return cmp.Compare(a.fewest*a.perCircuit, b.fewest*b.perCircuit) })

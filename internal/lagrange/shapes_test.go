@@ -119,7 +119,7 @@ func eachShape(t *testing.T, from, to uint64, check func(n *network.Net, poor ne
 		for k := range poor {
 			poor[k] = n.Witness(k)
 		}
-		s := search.New(n, nil, seed, 1)
+		s := search.New(t.Context(), n, nil, seed, 1)
 		s.Run(t.Context(), 1e5)
 		design, err := n.Design(s.Best)
 		if err != nil {

@@ -37,7 +37,7 @@ func New(ctx context.Context, n *network.Net, good network.Routing, gap float64,
 func newSolver(ctx context.Context, r *relaxation, good network.Routing, gap float64, threads int) *Solver {
 	s := &Solver{relaxation: r, gap: gap, threads: threads, upper: r.Charge(good), discarded: math.Inf(1), open: frontier{most: r.most}}
 	floor := s.linearBound(ctx)
-	if ctx.Err() != nil || s.upper == 0 || r.Sites*len(r.Demands) > r.most.prices || !s.listOptions() {
+	if ctx.Err() != nil || s.upper == 0 || r.Sites*len(r.Demands) > r.most.prices || !s.listOptions(ctx) {
 		s.discarded = floor
 		return s
 	}
@@ -52,9 +52,9 @@ func newSolver(ctx context.Context, r *relaxation, good network.Routing, gap flo
 // cutoff is a little inside the gap, so that round-off cannot leave a proof short of it.
 func (s *Solver) cutoff() float64 { return s.upper / (1 + 0.99*s.gap) }
 
-// Lower returns the proven bound.
+// Lower returns the proven bound. It is not capped by the known design, so that a fault would show.
 func (s *Solver) Lower() float64 {
-	lower := min(s.upper, s.discarded, s.open.least())
+	lower := min(s.discarded, s.open.least())
 	if s.top != nil {
 		lower = min(lower, s.top.bound, s.top.dropped)
 	}
@@ -161,7 +161,8 @@ func (s *Solver) solveBatch(ctx context.Context) (work float64) {
 func (s *Solver) accept(v verdict) {
 	s.discarded = min(s.discarded, v.discarded, s.open.add(v.children))
 	if v.only != nil {
-		if charge := s.Charge(v.only); charge < s.upper {
+		charge := s.Charge(v.only)
+		if s.discarded = min(s.discarded, charge); charge < s.upper {
 			s.found, s.upper = v.only, charge
 		}
 	}

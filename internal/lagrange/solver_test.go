@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/leasenet/leasenet/capacity"
 	"github.com/leasenet/leasenet/internal/network"
 	"github.com/leasenet/leasenet/internal/testnet"
 	"github.com/leasenet/leasenet/model"
@@ -30,8 +31,8 @@ func eachTiny(t *testing.T, seeds uint64, check func(n *network.Net, poor networ
 	}
 }
 
-// The search finds nearly every tiny optimum, and a bound is capped by the known
-// design, which would hide one that is too high. So here the solver works alone.
+// The search finds nearly every tiny optimum, which leaves the solver little to
+// get wrong. So here it works alone.
 func TestSolverAloneReachesTheOptimum(t *testing.T) {
 	const gap = 1e-4
 	for name, lower := range map[string]func(*limits){
@@ -108,4 +109,18 @@ func TestBoundHoldsWheneverCancelled(t *testing.T) {
 			t.Errorf("%s, cancelled at call %d: the bound %v is above the optimum %v", n.Problem.Name, calls, s.Lower(), optimum)
 		}
 	})
+}
+
+func TestLinearBoundCountsRequiredLinks(t *testing.T) {
+	p := testnet.Paper(4, 1)
+	for k, d := range p.Demands {
+		p.Require, p.Demands[k].Source = append(p.Require, model.Pair{From: d.From, To: d.To}), capacity.Source{Rate: 1}
+	}
+	n, err := network.New(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := newRelaxation(n, usualLimits()).linearBound(t.Context()), testnet.Optimum(p); !testnet.Close(got, want, 1e-9) {
+		t.Errorf("the bound is %v, and every demand on its own required link costs %v", got, want)
+	}
 }

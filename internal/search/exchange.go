@@ -69,7 +69,7 @@ func (c *chain) arcBetween(from, to int32) network.Arc {
 
 // openArc returns an arc of a bought link at random.
 func (c *chain) openArc() network.Arc {
-	for {
+	for ; ; c.work++ {
 		if hops := c.open[c.rng.IntN(c.Sites)]; len(hops) > 0 {
 			return hops[c.rng.IntN(len(hops))].Arc
 		}

@@ -13,13 +13,14 @@ import (
 // A plan is what every chain knows about the problem. It never changes.
 type plan struct {
 	*network.Net
-	loads   []capacity.Load // of each demand, on the grid
-	total   capacity.Load
-	ending  [][]int32     // the demands with an end at each site
-	across  []int32       // for each demand, the sum of its ends: less one end, it is the other
-	near    [][]offer     // for each site, the arcs worth a try, cheapest first
-	direct  []network.Arc // for each demand, an arc between its ends, or noArc
-	stepped bool
+	loads    []capacity.Load // of each demand, on the grid
+	total    capacity.Load
+	ending   [][]int32     // the demands with an end at each site
+	across   []int32       // for each demand, the sum of its ends: less one end, it is the other
+	near     [][]offer     // for each site, the arcs worth a try, cheapest first
+	direct   []network.Arc // for each demand, an arc between its ends, or noArc
+	stepCost float64       // relative to a step under a tariff of one plan
+	stepped  bool
 }
 
 type offer struct {
@@ -43,6 +44,11 @@ func newPlan(n *network.Net) *plan {
 		p.loads[k], p.across[k] = p.onGrid(d.Load), d.From+d.To
 		p.total = p.total.Add(p.loads[k])
 		p.ending[d.From], p.ending[d.To] = append(p.ending[d.From], int32(k)), append(p.ending[d.To], int32(k))
+	}
+	const ratesPerStep = 8
+	p.stepCost = 1
+	for i := range n.Links {
+		p.stepCost += float64(len(n.Links[i].Rates)-1) / ratesPerStep / float64(len(n.Links))
 	}
 	p.findDirect()
 	p.findNear()

@@ -34,10 +34,14 @@ func (r *router) regroup(ctx context.Context, demands []int32) bool {
 		if len(group) == 0 {
 			continue
 		}
-		if ctx.Err() != nil {
+		if ctx.Err() != nil && !r.owed {
 			return false
 		}
 		for _, k := range r.routeTogether(int32(root), group) {
+			if d := &r.Demands[k]; (d.Protected || d.MaxHops > 0) && ctx.Err() != nil {
+				r.assign(k, r.Witness(int(k)))
+				continue
+			}
 			r.assign(k, network.Route{})
 			r.place(k, noLinks)
 		}

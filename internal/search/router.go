@@ -16,6 +16,9 @@ type router struct {
 	// full circuit is a wall and a half-empty one is free; the share sees past both.
 	share float64
 
+	// owed makes regroup finish when its context ends, with any route for a demand that is slow to route well.
+	owed bool
+
 	query  query
 	labels []label
 	queue  network.Queue

@@ -29,7 +29,7 @@ const chainCount = 2
 
 // New returns a search that stands at start, repaired where it does not fit n,
 // or at the spanning tree if start is nil.
-func New(n *network.Net, start *model.Design, seed uint64, threads int) *Search {
+func New(ctx context.Context, n *network.Net, start *model.Design, seed uint64, threads int) *Search {
 	s := &Search{plan: newPlan(n), threads: threads, Charge: math.Inf(1)}
 	for i := range s.chains {
 		s.chains[i] = newChain(s.plan, seed, uint64(i))
@@ -41,16 +41,22 @@ func New(n *network.Net, start *model.Design, seed uint64, threads int) *Search 
 	} else {
 		links = n.Tree()
 	}
-	s.chains[0].build(context.Background(), links, kept) // the caller is owed a design
-	s.Offer(slices.Clone(s.chains[0].routes))
+	s.Offer(slices.Clone(s.chains[0].complete(ctx, links, kept)))
 	s.Start = s.Charge
 	return s
 }
 
 // Complete routes the demands that kept leaves without a route, over links as far as it can.
-func Complete(n *network.Net, links []int32, kept network.Routing) network.Routing {
+// It hurries once ctx has ended, but still finishes.
+func Complete(ctx context.Context, n *network.Net, links []int32, kept network.Routing) network.Routing {
 	r := newRouter(newState(newPlan(n)))
-	r.build(context.Background(), links, kept)
+	return r.complete(ctx, links, kept)
+}
+
+func (r *router) complete(ctx context.Context, links []int32, kept network.Routing) network.Routing {
+	r.owed = true
+	r.build(ctx, links, kept)
+	r.owed = false
 	return r.routes
 }
 
@@ -86,7 +92,7 @@ func (s *Search) Improve(ctx context.Context, work float64, use []float64) {
 	if ctx.Err() != nil {
 		return
 	}
-	r := round{number: s.rounds, work: work, best: s.Best, charge: s.Charge, bought: s.plan.Bought(s.Best), use: use}
+	r := round{number: s.rounds, work: work / s.plan.stepCost, best: s.Best, charge: s.Charge, bought: s.plan.Bought(s.Best), use: use}
 	for link, share := range use {
 		if share > leastAdvised {
 			r.advice = append(r.advice, int32(link))

@@ -63,7 +63,7 @@ func TestRejoiningATreeAgreesWithFullPricing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			return n.Charge(Complete(few, links, nil))
+			return n.Charge(Complete(t.Context(), few, links, nil))
 		}
 		rng := rand.New(rand.NewPCG(1, 1))
 		tree, charge, changes := newTree(t.Context(), newPlan(n), n.Tree(), rng), price(n.Tree()), 0

@@ -27,8 +27,8 @@ func (c *chain) play(ctx context.Context, r *round, explorer bool) network.Routi
 	}
 	end := c.work + r.work
 	c.advice = r.advice
-	// An explorer that keeps losing spends more of its rounds as the other does.
-	explorer = explorer && (c.hopeful != nil || c.rng.Float64()*float64(2+c.losses) < 2)
+	// Packing circuits is slow, so there an explorer that keeps losing spends more of its rounds as the other does.
+	explorer = explorer && (!c.stepped || c.hopeful != nil || c.rng.Float64()*float64(2+c.losses) < 2)
 	if c.hopeful != nil {
 		c.load(c.hopeful)
 	} else if links := c.propose(ctx, r, explorer); links == nil {

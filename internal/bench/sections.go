@@ -103,18 +103,23 @@ func (b bench) threads() ([][]string, error) {
 
 // search sets the paper's search beside a plain implementation of it.
 func (b bench) search() ([][]string, error) {
-	by := func(m method) job { return job{Family: paper, Sites: 47, Seed: 1, Method: m, Threads: 1} }
-	runs, err := b.measureEach(by(paperSearch), by(plainSearch))
+	by := func(m method, threads int) job {
+		return job{Family: paper, Sites: 47, Seed: 1, Method: m, Threads: threads}
+	}
+	runs, err := b.measureEach(by(plainSearch, 1), by(paperSearch, 1), by(paperSearch, 2))
 	if err != nil {
 		return nil, err
 	}
-	ours, plain := runs[0], runs[1]
-	const roundOff = 1e-9 // the two add up the same links in another order
-	if !testnet.Close(ours.Charge, plain.Charge, roundOff) {
-		return nil, fmt.Errorf("%s: the charge is %v, but %v by the plain search", ours.Job, ours.Charge, plain.Charge)
+	plain := runs[0]
+	rows := [][]string{{"Sites", "Charge, by both", "Plain implementation", "`heuristic.Paper`", "Its threads", "Ratio"}}
+	for _, ours := range runs[1:] {
+		const roundOff = 1e-9 // the two add up the same links in another order
+		if !testnet.Close(ours.Charge, plain.Charge, roundOff) {
+			return nil, fmt.Errorf("%s: the charge is %v, but %v by the plain search", ours.Job, ours.Charge, plain.Charge)
+		}
+		rows = append(rows, []string{
+			fmt.Sprint(ours.Job.Sites), whole(ours.Charge), elapsed(plain), elapsed(ours), fmt.Sprint(ours.Job.Threads), slowdown(plain, ours),
+		})
 	}
-	return [][]string{
-		{"Sites", "Charge, by both", "`heuristic.Paper`", "Plain implementation", "Ratio"},
-		{fmt.Sprint(ours.Job.Sites), whole(ours.Charge), elapsed(ours), elapsed(plain), slowdown(plain, ours)},
-	}, nil
+	return rows, nil
 }

@@ -15,6 +15,7 @@ type ascent struct {
 	nearby  int     // the length of a longer prefix, from which the working set is renewed
 
 	steps, lastReview, lastProof int
+	sampled                      int // the offer beyond the nearby ones that was last drawn
 
 	latest    float64   // the value at the last step
 	sum, mean float64   // of the values in this period, and the mean of the last
@@ -150,7 +151,7 @@ func (a *ascent) review() {
 	if a.final || (a.steps-a.lastProof)*len(a.working) >= 2*len(a.offers) {
 		a.due = len(a.offers)
 	} else if a.nearby < len(a.offers) {
-		a.due = a.nearby
+		a.due = a.sample()
 	}
 }
 

@@ -19,20 +19,36 @@ func (a *ascent) survey(ctx context.Context) {
 	if !math.IsInf(total, 1) {
 		a.findSlacks(offers)
 	}
-	if a.steps == 0 || total > a.bestTotal {
+	whole := len(offers) == len(a.offers)
+	if a.steps == 0 || whole && total > a.bestTotal {
 		a.best, a.bestTotal = append(a.best[:0], a.price...), total
 	} else if a.ranAway(total) {
 		a.retreat(offers)
 	}
-	if len(offers) == len(a.offers) {
+	if whole {
 		if a.prove(total - a.roundOff()*(magnitude+a.upper+float64(len(a.held))*a.bonus())); a.done {
 			return
 		}
-		a.nearby = promote(a.offers, a.length, a.most.nearby*a.Sites)
-		offers = a.offers[:a.nearby]
+		offers = a.offers
 	}
+	a.nearby = promote(offers, a.length, a.most.nearby*a.Sites)
+	offers = offers[:a.nearby]
 	a.due, a.working = 0, offers[:promote(offers, a.length, a.most.working*a.Sites)]
 	a.placeWorking()
+}
+
+// sample puts a spread of the other offers behind the nearby ones, and returns
+// how many they are together. Prices that feed on long links feed on many alike,
+// so a sample finds some long before a proof would.
+func (a *ascent) sample() int {
+	const leap = 1_000_003 // a prime, so that every offer has its turn
+	rest := a.offers[a.nearby:]
+	count := min(a.nearby, len(rest)/4)
+	for i := range count {
+		a.sampled = (a.sampled + leap) % len(rest)
+		rest[i], rest[a.sampled] = rest[a.sampled], rest[i]
+	}
+	return a.nearby + count
 }
 
 // floor returns a floor under an offer's value: a rough one if it is far from

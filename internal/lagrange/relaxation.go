@@ -45,7 +45,7 @@ const (
 func newRelaxation(n *network.Net, most limits) *relaxation {
 	width := (len(n.Demands) + vector.Lanes - 1) / vector.Lanes * vector.Lanes
 	r := &relaxation{
-		Net: n, width: width, ends: make([][2]int32, len(n.Demands)), ending: make([][]int32, n.Sites),
+		Net: n, width: width, ends: make([][2]int32, len(n.Demands)), ending: n.DemandsAt(),
 		fluid: make([]float64, width), mean: make([]float64, width), variance: make([]float64, width),
 		leastVariance: math.Inf(1), most: most,
 	}
@@ -57,7 +57,6 @@ func newRelaxation(n *network.Net, most limits) *relaxation {
 		} else {
 			r.fluid[k] = min(d.Load.Fluid, d.Load.Mean) // so the fluid term covers every set without variance
 		}
-		r.ending[d.From], r.ending[d.To] = append(r.ending[d.From], int32(k)), append(r.ending[d.To], int32(k))
 		if d.MaxHops > 0 {
 			r.hopLimited = append(r.hopLimited, int32(k))
 		}

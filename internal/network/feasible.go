@@ -54,6 +54,15 @@ func (n *Net) DemandsFrom() [][]int {
 	return leaving
 }
 
+// DemandsAt lists, in order, the demands with either end at each site.
+func (n *Net) DemandsAt() [][]int32 {
+	ending := make([][]int32, n.Sites)
+	for k, d := range n.Demands {
+		ending[d.From], ending[d.To] = append(ending[d.From], int32(k)), append(ending[d.To], int32(k))
+	}
+	return ending
+}
+
 // Witness returns a route, of no particular merit, for demand k.
 func (n *Net) Witness(k int) Route {
 	if n.Demands[k].Protected {

@@ -38,12 +38,11 @@ const (
 )
 
 func newPlan(n *network.Net) *plan {
-	p := &plan{Net: n, loads: make([]capacity.Load, len(n.Demands)), ending: make([][]int32, n.Sites), across: make([]int32, len(n.Demands))}
+	p := &plan{Net: n, loads: make([]capacity.Load, len(n.Demands)), ending: n.DemandsAt(), across: make([]int32, len(n.Demands))}
 	for k := range n.Demands {
 		d := &n.Demands[k]
 		p.loads[k], p.across[k] = p.onGrid(d.Load), d.From+d.To
 		p.total = p.total.Add(p.loads[k])
-		p.ending[d.From], p.ending[d.To] = append(p.ending[d.From], int32(k)), append(p.ending[d.To], int32(k))
 	}
 	const ratesPerStep = 8
 	p.stepCost = 1
